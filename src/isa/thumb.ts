@@ -7,6 +7,7 @@
 //   x      one register that is both rd and rn
 //   i      imm                     c    cond
 //   l      list: r0 to r7          L P  list: lr and pc
+//   S J j  the top three bits of BL's imm
 
 export type FieldName = 'rd' | 'rn' | 'rm' | 'imm' | 'cond' | 'list';
 
@@ -117,7 +118,7 @@ const ROWS = {
   b_cond:     ['1101 cccc iiiiiiii',  'b{cond} {target}', { shift: 1, signed: true }],
   b:          ['11100 iiiiiiiiiii',   'b {target}', { shift: 1, signed: true }],
 
-  bl:         ['11110 i iiiiiiiiii 11 i 1 i iiiiiiiiiii', 'bl {target}', { shift: 1, signed: true }],
+  bl:         ['11110 S iiiiiiiiii 11 J 1 j iiiiiiiiiii', 'bl {target}', { shift: 1, signed: true }],
   msr:        ['11110011100 . nnnn 10.0 +... iiiiiiii',   'msr {special}, {rn}'],
   mrs:        ['11110011111 . ++++ 10.0 dddd iiiiiiii',   'mrs {rd}, {special}'],
   dsb:        ['111100111011 ++++ 10.0 ++++ 0100 iiii',   'dsb {barrier}'],
@@ -164,15 +165,16 @@ export interface ThumbInstruction extends Readonly<ThumbOperands> {
   readonly size: 2 | 4;
 }
 
-const LETTERS: Record<FieldName, string> = { rd: 'dx', rn: 'nx', rm: 'm', imm: 'i', cond: 'c', list: 'lLP' };
-const LIST_BITS: Record<string, number> = { L: LR, P: PC };
+const LETTERS: Record<FieldName, string> = { rd: 'dx', rn: 'nx', rm: 'm', imm: 'iSJj', cond: 'c', list: 'lLP' };
+const FIXED_PLACES: Record<string, number> = { L: LR, P: PC, S: 23, J: 22, j: 21 };
 
 function parseField(name: FieldName, bitsFromBottom: readonly string[]): Field {
   const slices: { lsb: number; width: number; at: number }[] = [];
   let width = 0;
+  let next = 0;
   bitsFromBottom.forEach((letter, bit) => {
     if (!LETTERS[name].includes(letter)) return;
-    const at = LIST_BITS[letter] ?? width;
+    const at = FIXED_PLACES[letter] ?? next++;
     const last = slices.at(-1);
     if (last && last.lsb + last.width === bit && last.at + last.width === at) last.width++;
     else slices.push({ lsb: bit, width: 1, at });
