@@ -1,0 +1,178 @@
+// The RP2040's address map, as every master sees it.
+//
+// Registers answer whole words: a narrow read picks its bytes out, and a narrow write is copied across the word.
+// Each block but SIO and the processor's own repeats at +0x1000, +0x2000 and +0x3000 as its XOR, set and clear alias.
+//
+// Not modelled: contention between masters.
+
+import type { Arena } from '../sim/arena.ts';
+import type { Device } from '../sim/device.ts';
+import { Alias, type Register } from '../sim/register.ts';
+import {
+  type AccessSize,
+  BUS_FAULT,
+  Master,
+  type MemoryWindow,
+  ROM_BYTES,
+  SRAM_BASE,
+  SRAM_BYTES,
+  type XipWindow,
+} from './bus-types.ts';
+
+const UNSTRIPED_BASE = 0x21000000;
+const UNSTRIPED_BYTES = 0x40000;
+
+/** A device at its address. */
+export interface Mapping {
+  readonly name: string;
+  readonly base: number;
+  readonly device: Device;
+}
+
+/** Watches register accesses without changing them. `register` is undefined for a gap in the block. */
+export interface RegisterWatcher {
+  beforeRead?(mapping: Mapping, register: Register | undefined, master: Master): void;
+  beforeWrite?(mapping: Mapping, register: Register | undefined, value: number, alias: Alias, master: Master): void;
+  afterWrite?(mapping: Mapping, register: Register | undefined, value: number, alias: Alias, master: Master): void;
+}
+
+export class Bus {
+  readonly rom: Uint8Array;
+  readonly sram: Uint8Array;
+  /** Hears of each write that this class makes to SRAM, so that compiled code can be dropped. */
+  onSramWrite: ((offset: number, size: AccessSize, master: Master) => void) | null = null;
+  /** The master of the register access in progress, or -1 outside one. */
+  master: Master | -1 = -1;
+  private readonly memory: DataView;
+  private readonly watchers: RegisterWatcher[] = [];
+  /** By the address's top 18 bits, for each core. */
+  private readonly mappings = [new Map<number, Mapping>(), new Map<number, Mapping>()];
+  private readonly windows = new Map<number, MemoryWindow>();
+
+  constructor(
+    arena: Arena,
+    readonly xip: XipWindow,
+  ) {
+    this.rom = arena.scratch(ROM_BYTES);
+    this.sram = arena.u8(SRAM_BYTES);
+    this.memory = new DataView(arena.buffer);
+  }
+
+  /** Without `core`, every master sees the device. */
+  map(mapping: Mapping, core?: number): void {
+    const { base, device } = mapping;
+    const key = (base + device.def.registers[0].offset) >>> 14;
+    this.mappings.forEach((mappings, index) => (core ?? index) === index && mappings.set(key, mapping));
+  }
+
+  /** Memory among the peripherals, 16 KB at most. It hides a device mapped at the same address. */
+  mapWindow(base: number, window: MemoryWindow): void {
+    this.windows.set(base >>> 14, window);
+  }
+
+  watch(watcher: RegisterWatcher): void {
+    this.watchers.push(watcher);
+  }
+
+  /** The DMA cannot reach SIO or the processor's registers. */
+  mappingAt(address: number, master: Master): Mapping | undefined {
+    if (master >= Master.Dma && address >= 0xd0000000) return undefined;
+    return this.mappings[master & 1].get(address >>> 14);
+  }
+
+  /** `address` is unsigned and aligned to `size`. Gives the unsigned value, or BUS_FAULT. */
+  read(address: number, size: AccessSize, master: Master): number {
+    const at = this.locate(address);
+    if (at >= 0) return this.load(at, size);
+    const window = this.windowAt(address);
+    if (window) return window.read(address, size, master);
+    const mapping = this.mappingAt(address, master);
+    if (!mapping) return BUS_FAULT;
+
+    const { device } = mapping;
+    const register = device.at(offsetOf(address));
+    const outer = this.master;
+    device.beforeAccess?.();
+    this.master = master;
+    for (const watcher of this.watchers) watcher.beforeRead?.(mapping, register, master);
+    const word = register && !device.held ? register.read() : 0;
+    this.master = outer;
+    return lanesOf(word, address, size);
+  }
+
+  /** Like `read`, with no effect on the machine. */
+  peek(address: number, size: AccessSize, core = 0): number {
+    const at = this.locate(address);
+    if (at >= 0) return this.load(at, size);
+    const window = this.windowAt(address);
+    if (window) return window.peek(address, size);
+    const device = this.mappingAt(address, core)?.device;
+    if (!device) return BUS_FAULT;
+    return lanesOf(device.at(offsetOf(address))?.peek() ?? 0, address, size);
+  }
+
+  /** False for a bus fault. Only the low `size` bytes of `value` count. */
+  write(address: number, size: AccessSize, value: number, master: Master): boolean {
+    if (address < ROM_BYTES) return true;
+    const at = this.locate(address);
+    if (at >= 0) {
+      this.store(at, size, value);
+      this.onSramWrite?.(at - this.sram.byteOffset, size, master);
+      return true;
+    }
+    const window = this.windowAt(address);
+    if (window) return window.write(address, size, value, master);
+    const mapping = this.mappingAt(address, master);
+    if (!mapping) return false;
+
+    const { device } = mapping;
+    const register = device.at(offsetOf(address));
+    const alias: Alias = address >= 0xd0000000 ? Alias.Plain : (address >>> 12) & 3;
+    const word = (size === 4 ? value : size === 2 ? (value & 0xffff) * 0x10001 : (value & 0xff) * 0x1010101) >>> 0;
+    const outer = this.master;
+    device.beforeAccess?.();
+    this.master = master;
+    for (const watcher of this.watchers) watcher.beforeWrite?.(mapping, register, word, alias, master);
+    if (register && !device.held) register.write(word, alias);
+    for (const watcher of this.watchers) watcher.afterWrite?.(mapping, register, word, alias, master);
+    this.master = outer;
+    return true;
+  }
+
+  /** Where in the arena a ROM or SRAM address is kept, or -1. */
+  private locate(address: number): number {
+    if (address >= SRAM_BASE && address < SRAM_BASE + SRAM_BYTES) return this.sram.byteOffset + address - SRAM_BASE;
+    if (address < ROM_BYTES) return this.rom.byteOffset + address;
+    if (address >= UNSTRIPED_BASE && address < UNSTRIPED_BASE + UNSTRIPED_BYTES) {
+      // Banks 0 to 3 take turns word by word in the usual view, and lie end to end in this one.
+      const bank = (address >>> 16) & 3;
+      return this.sram.byteOffset + ((address & 0xfffc) << 2) + (bank << 2) + (address & 3);
+    }
+    return -1;
+  }
+
+  private windowAt(address: number): MemoryWindow | undefined {
+    const region = address >>> 24;
+    if ((region >= 0x10 && region <= 0x13) || region === 0x15) return this.xip;
+    return region === 0x50 ? this.windows.get(address >>> 14) : undefined;
+  }
+
+  private load(at: number, size: AccessSize): number {
+    const { memory } = this;
+    return size === 4 ? memory.getUint32(at, true) : size === 2 ? memory.getUint16(at, true) : memory.getUint8(at);
+  }
+
+  private store(at: number, size: AccessSize, value: number): void {
+    if (size === 4) this.memory.setUint32(at, value, true);
+    else if (size === 2) this.memory.setUint16(at, value, true);
+    else this.memory.setUint8(at, value);
+  }
+}
+
+function offsetOf(address: number): number {
+  return address & (address >= 0xd0000000 ? 0xfffc : 0xffc);
+}
+
+function lanesOf(word: number, address: number, size: AccessSize): number {
+  return size === 4 ? word : (word >>> ((address & 3) << 3)) & (size === 2 ? 0xffff : 0xff);
+}

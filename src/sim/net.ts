@@ -1,0 +1,175 @@
+import type { Arena } from './arena.ts';
+
+export const SUPPLY_VOLTS = 3.3;
+/** The RP2040's input thresholds at 3.3 V. Between them an input keeps its last value. */
+const LOW_BELOW = 0.8;
+const HIGH_ABOVE = 2.0;
+const STRONG = Infinity;
+
+export enum Level {
+  Floating,
+  Low,
+  High,
+  /** Two outputs disagree. */
+  Contended,
+  /** A voltage between the two thresholds. */
+  Analog,
+}
+
+const VOLTS = 0;
+const SIEMENS = 1;
+const LEVEL = 0;
+const BIT = 1;
+
+/** One thing's hold on a net: an output, a resistor to some voltage, or nothing. */
+export class Driver {
+  readonly state: Float64Array;
+
+  constructor(
+    arena: Arena,
+    readonly net: Net,
+    /** For explanations: "GP3", "button 1". */
+    readonly name: string,
+  ) {
+    this.state = arena.f64(2);
+  }
+
+  get volts(): number {
+    return this.state[VOLTS];
+  }
+
+  /** 0 for an output, Infinity when released. */
+  get ohms(): number {
+    return 1 / this.state[SIEMENS];
+  }
+
+  drive(high: boolean): void {
+    this.set(high ? SUPPLY_VOLTS : 0, STRONG);
+  }
+
+  driveVolts(volts: number): void {
+    this.set(volts, STRONG);
+  }
+
+  pull(volts: number, ohms: number): void {
+    this.set(volts, 1 / ohms);
+  }
+
+  release(): void {
+    this.set(0, 0);
+  }
+
+  private set(volts: number, siemens: number): void {
+    const { state } = this;
+    if (state[VOLTS] === volts && state[SIEMENS] === siemens) return;
+    state[VOLTS] = volts;
+    state[SIEMENS] = siemens;
+    this.net.resolve();
+  }
+}
+
+/**
+ * A piece of copper and all that touches it. Outputs beat resistors, resistors divide the voltage among them, and a
+ * net that nothing holds keeps its charge.
+ *
+ * Not modelled: rise times, current limits and noise.
+ */
+export class Net {
+  readonly drivers: Driver[] = [];
+  private readonly digital: Uint8Array;
+  private readonly analog: Float64Array;
+  private listeners: readonly (() => void)[] = [];
+  private announcing = false;
+  private changedAgain = false;
+
+  constructor(private readonly arena: Arena) {
+    this.digital = arena.u8(2);
+    this.analog = arena.f64(1);
+  }
+
+  get level(): Level {
+    return this.digital[LEVEL];
+  }
+
+  get volts(): number {
+    return this.analog[0];
+  }
+
+  /** What a digital input reads. Low wins a fight between outputs. */
+  get high(): boolean {
+    return this.digital[BIT] !== 0;
+  }
+
+  /** Call it only while the machine is being built. */
+  addDriver(name: string): Driver {
+    const driver = new Driver(this.arena, this, name);
+    this.drivers.push(driver);
+    return driver;
+  }
+
+  /** Hears of every change of level or voltage, and may itself drive any net. Returns the way to stop. */
+  onChange(listener: () => void): () => void {
+    this.listeners = [...this.listeners, listener];
+    return () => (this.listeners = this.listeners.filter((other) => other !== listener));
+  }
+
+  /** Hears when `high` changes. Call it only while the machine is being built. */
+  onEdge(listener: (high: boolean) => void): void {
+    const heard = this.arena.u8(1).fill(this.digital[BIT]);
+    this.onChange(() => {
+      if (heard[0] === this.digital[BIT]) return;
+      heard[0] = this.digital[BIT];
+      listener(this.high);
+    });
+  }
+
+  /** A Driver calls this when it changes. */
+  resolve(): void {
+    const { drivers, digital, analog } = this;
+    let lowest = Infinity;
+    let highest = -Infinity;
+    let siemens = 0;
+    let amps = 0;
+    for (let i = 0; i < drivers.length; i++) {
+      const { state } = drivers[i];
+      if (state[SIEMENS] === STRONG) {
+        if (state[VOLTS] < lowest) lowest = state[VOLTS];
+        if (state[VOLTS] > highest) highest = state[VOLTS];
+      } else {
+        siemens += state[SIEMENS];
+        amps += state[VOLTS] * state[SIEMENS];
+      }
+    }
+
+    let volts = analog[0];
+    let level = Level.Floating;
+    if (lowest < highest) {
+      volts = (lowest + highest) / 2;
+      level = Level.Contended;
+    } else if (lowest === highest || siemens > 0) {
+      volts = lowest === highest ? lowest : amps / siemens;
+      level = volts <= LOW_BELOW ? Level.Low : volts >= HIGH_ABOVE ? Level.High : Level.Analog;
+    }
+    if (level === digital[LEVEL] && volts === analog[0]) return;
+
+    digital[LEVEL] = level;
+    analog[0] = volts;
+    if (level === Level.High) digital[BIT] = 1;
+    else if (level === Level.Low || level === Level.Contended) digital[BIT] = 0;
+    this.announce();
+  }
+
+  /** A listener that changes this net is heard only after the rest have heard the change before it. */
+  private announce(): void {
+    this.changedAgain = true;
+    if (this.announcing) return;
+    this.announcing = true;
+    const { listeners } = this;
+    // Parts wired to invert their own input would go round for ever.
+    for (let round = 0; this.changedAgain && round < 16; round++) {
+      this.changedAgain = false;
+      for (let i = 0; i < listeners.length; i++) listeners[i]();
+    }
+    this.announcing = false;
+  }
+}
