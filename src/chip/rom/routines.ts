@@ -1,0 +1,45 @@
+// What the boot ROM's `udf` instructions stand for. src/firmware/rom/maths.inc has the same numbers.
+//
+// Not modelled: a routine is one long instruction, so an interrupt waits for its end.
+
+import type { RomRoutines } from '../cpu/types.ts';
+import { DOUBLE, FLOAT } from './float-formats.ts';
+import { floatTable, type Routine } from './float-table.ts';
+
+function popcount(value: number): number {
+  let count = 0;
+  for (let rest = value; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+function reverse(value: number): number {
+  let reversed = 0;
+  for (let bit = 0; bit < 32; bit++) reversed = (reversed << 1) | ((value >>> bit) & 1);
+  return reversed;
+}
+
+function trailingZeros(value: number): number {
+  return value === 0 ? 32 : 31 - Math.clz32(value & -value);
+}
+
+function bitRoutine(cycles: number, operation: (value: number) => number): Routine {
+  return { cycles, run: (registers) => (registers[0] = operation(registers[0])) };
+}
+
+const ROUTINES: readonly Routine[] = [
+  ...floatTable(FLOAT, DOUBLE),
+  ...floatTable(DOUBLE, FLOAT),
+  bitRoutine(18, popcount),
+  bitRoutine(21, reverse),
+  bitRoutine(10, Math.clz32),
+  bitRoutine(11, trailingZeros),
+];
+
+export function createRomRoutines(): RomRoutines {
+  return (number, core) => {
+    if (number >= ROUTINES.length) return -1;
+    const { run, cycles } = ROUTINES[number];
+    run(core.registers);
+    return cycles;
+  };
+}
