@@ -1,0 +1,5 @@
+#pragma once
+
+#include <stdlib.h>
+
+void *memalign(size_t alignment, size_t size);
