@@ -36,6 +36,24 @@ export interface RegisterWatcher {
   afterWrite?(mapping: Mapping, register: Register | undefined, value: number, alias: Alias, master: Master): void;
 }
 
+/** Bytes from `start` up to, but not including, `end`. It covers a register's aliases and SRAM's second view too. */
+export interface Watchpoint {
+  readonly start: number;
+  readonly end: number;
+  readonly read: boolean;
+  readonly write: boolean;
+}
+
+export interface WatchpointHit {
+  readonly watchpoint: Watchpoint;
+  /** As the master gave it. */
+  readonly address: number;
+  readonly size: AccessSize;
+  readonly value: number;
+  readonly write: boolean;
+  readonly master: Master;
+}
+
 export class Bus {
   readonly rom: Uint8Array;
   readonly sram: Uint8Array;
@@ -43,6 +61,8 @@ export class Bus {
   onSramWrite: ((offset: number, size: AccessSize, master: Master) => void) | null = null;
   /** The master of the register access in progress, or -1 outside one. */
   master: Master | -1 = -1;
+  private watchpoints: readonly Watchpoint[] = [];
+  private onWatchpoint: ((hit: WatchpointHit) => void) | null = null;
   private readonly memory: DataView;
   private readonly watchers: RegisterWatcher[] = [];
   /** By the address's top 18 bits, for each core. */
@@ -74,6 +94,17 @@ export class Bus {
     this.watchers.push(watcher);
   }
 
+  /** A debugger goes through `Processors.debug`, which also makes the cores send these accesses here. */
+  setWatchpoints(watchpoints: readonly Watchpoint[], listener: (hit: WatchpointHit) => void): void {
+    this.watchpoints = watchpoints;
+    this.onWatchpoint = watchpoints.length > 0 ? listener : null;
+  }
+
+  /** Whether any watchpoint is set, so that no access may be skipped. */
+  get watched(): boolean {
+    return this.onWatchpoint !== null;
+  }
+
   /** The DMA cannot reach SIO or the processor's registers. */
   mappingAt(address: number, master: Master): Mapping | undefined {
     if (master >= Master.Dma && address >= 0xd0000000) return undefined;
@@ -82,6 +113,20 @@ export class Bus {
 
   /** `address` is unsigned and aligned to `size`. Gives the unsigned value, or BUS_FAULT. */
   read(address: number, size: AccessSize, master: Master): number {
+    const value = this.performRead(address, size, master);
+    if (this.onWatchpoint !== null && value !== BUS_FAULT) this.checkWatchpoints(address, size, value, false, master);
+    return value;
+  }
+
+  /** False for a bus fault. Only the low `size` bytes of `value` count. */
+  write(address: number, size: AccessSize, value: number, master: Master): boolean {
+    const answered = this.performWrite(address, size, value, master);
+    if (this.onWatchpoint !== null && answered)
+      this.checkWatchpoints(address, size, lanesOf(value, 0, size) >>> 0, true, master);
+    return answered;
+  }
+
+  private performRead(address: number, size: AccessSize, master: Master): number {
     const at = this.locate(address);
     if (at >= 0) return this.load(at, size);
     const window = this.windowAt(address);
@@ -111,8 +156,7 @@ export class Bus {
     return lanesOf(device.at(offsetOf(address))?.peek() ?? 0, address, size);
   }
 
-  /** False for a bus fault. Only the low `size` bytes of `value` count. */
-  write(address: number, size: AccessSize, value: number, master: Master): boolean {
+  private performWrite(address: number, size: AccessSize, value: number, master: Master): boolean {
     if (address < ROM_BYTES) return true;
     const at = this.locate(address);
     if (at >= 0) {
@@ -137,6 +181,18 @@ export class Bus {
     for (const watcher of this.watchers) watcher.afterWrite?.(mapping, register, word, alias, master);
     this.master = outer;
     return true;
+  }
+
+  private checkWatchpoints(address: number, size: AccessSize, value: number, write: boolean, master: Master): void {
+    const at = this.locate(address);
+    let usual = address;
+    if (at >= 0 && address >= SRAM_BASE) usual = SRAM_BASE + at - this.sram.byteOffset;
+    else if (at < 0 && address < 0xd0000000 && !this.windowAt(address)) usual = address & ~0x3000;
+    for (const watchpoint of this.watchpoints) {
+      if (usual + size <= watchpoint.start || usual >= watchpoint.end) continue;
+      if (write ? watchpoint.write : watchpoint.read)
+        this.onWatchpoint?.({ watchpoint, address, size, value, write, master });
+    }
   }
 
   /** Where in the arena a ROM or SRAM address is kept, or -1. */
