@@ -2,6 +2,7 @@
 //
 // Not modelled: a routine is one long instruction, so an interrupt waits for its end.
 
+import { lowestBit, reverseBits } from '../../sim/bits.ts';
 import type { RomRoutines } from '../cpu/types.ts';
 import { DOUBLE, FLOAT } from './float-formats.ts';
 import { floatTable, type Routine } from './float-table.ts';
@@ -12,14 +13,8 @@ function popcount(value: number): number {
   return count;
 }
 
-function reverse(value: number): number {
-  let reversed = 0;
-  for (let bit = 0; bit < 32; bit++) reversed = (reversed << 1) | ((value >>> bit) & 1);
-  return reversed;
-}
-
 function trailingZeros(value: number): number {
-  return value === 0 ? 32 : 31 - Math.clz32(value & -value);
+  return value === 0 ? 32 : lowestBit(value);
 }
 
 function bitRoutine(cycles: number, operation: (value: number) => number): Routine {
@@ -30,7 +25,7 @@ const ROUTINES: readonly Routine[] = [
   ...floatTable(FLOAT, DOUBLE),
   ...floatTable(DOUBLE, FLOAT),
   bitRoutine(18, popcount),
-  bitRoutine(21, reverse),
+  bitRoutine(21, reverseBits),
   bitRoutine(10, Math.clz32),
   bitRoutine(11, trailingZeros),
 ];
