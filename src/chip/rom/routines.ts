@@ -1,4 +1,4 @@
-// What the boot ROM's `udf` instructions stand for. src/firmware/rom/maths.inc has the same numbers.
+// What the boot ROM's `udf` instructions stand for. src/firmware/rom/maths.s has the same numbers.
 //
 // Not modelled: a routine is one long instruction, so an interrupt waits for its end.
 

@@ -6,13 +6,13 @@
     .cpu cortex-m0plus
     .thumb
 
-    .include "addresses.inc"
+    .include "addresses.s"
 
     .section .vectors, "ax"
-    .include "header.inc"
-    .include "boot.inc"
-    .include "core1.inc"
-    .include "usb-boot.inc"
-    .include "flash.inc"
-    .include "memory.inc"
-    .include "maths.inc"
+    .include "header.s"
+    .include "boot.s"
+    .include "core1.s"
+    .include "usb-boot.s"
+    .include "flash.s"
+    .include "memory.s"
+    .include "maths.s"
