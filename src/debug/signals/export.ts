@@ -1,0 +1,49 @@
+import type { Machine } from '../../board/machine.ts';
+import { type VcdValue, VcdWriter } from '../../formats/vcd.ts';
+import { Level } from '../../sim/net.ts';
+import type { Wave } from './wave.ts';
+
+const VALUES: Readonly<Record<Level, VcdValue>> = {
+  [Level.Low]: '0',
+  [Level.High]: '1',
+  [Level.Floating]: 'z',
+  [Level.Contended]: 'x',
+  [Level.Analog]: 'x',
+};
+
+/** Writes every pin from now on. Returns the way to finish. */
+export function streamVcd(machine: Machine, write: (text: string) => void): () => void {
+  const writer = new VcdWriter(
+    machine.nets.map((_, pin) => `GP${pin}`),
+    write,
+  );
+  const stops = machine.nets.map((net, pin) => {
+    const record = (): void => writer.change(machine.now, pin, VALUES[net.level]);
+    record();
+    return net.onChange(record);
+  });
+  return () => {
+    stops.forEach((stop) => stop());
+    writer.end(machine.now);
+  };
+}
+
+/** What is remembered of some pins, up to `end`. */
+export function exportVcd(waves: readonly Wave[], pins: readonly number[], end: number): string {
+  const chunks: string[] = [];
+  const writer = new VcdWriter(
+    pins.map((pin) => `GP${pin}`),
+    (text) => chunks.push(text),
+  );
+  const changes = pins.flatMap((pin, signal) =>
+    Array.from({ length: waves[pin].length }, (_, i) => ({
+      time: waves[pin].times[i],
+      signal,
+      level: waves[pin].level(i),
+    })),
+  );
+  for (const { time, signal, level } of changes.sort((a, b) => a.time - b.time))
+    writer.change(time, signal, VALUES[level]);
+  writer.end(end);
+  return chunks.join('');
+}

@@ -1,0 +1,103 @@
+import { Level } from '../../sim/net.ts';
+
+/** At nine bytes each, all 30 pins together never hold more than 18 MB. */
+export const MOST_CHANGES = 1 << 16;
+const FIRST_CAPACITY = 64;
+const HIGH_BIT = 8;
+
+/** One pin's recent history. When it is full, it forgets its older half. */
+export class Wave {
+  length = 0;
+  times = new Float64Array(FIRST_CAPACITY);
+  private states = new Uint8Array(FIRST_CAPACITY);
+
+  get bytes(): number {
+    return this.times.byteLength + this.states.byteLength;
+  }
+
+  /** `high` is what a digital input reads, which a floating or in-between level leaves as it was. */
+  add(time: number, level: Level, high: boolean): void {
+    const state = high ? level | HIGH_BIT : level;
+    if (this.length > 0 && this.times[this.length - 1] === time) this.length--;
+    if (this.length > 0 && this.states[this.length - 1] === state) return;
+    if (this.length === this.times.length) this.makeRoom();
+    this.times[this.length] = time;
+    this.states[this.length++] = state;
+  }
+
+  level(index: number): Level {
+    return this.states[index] & ~HIGH_BIT;
+  }
+
+  high(index: number): boolean {
+    return (this.states[index] & HIGH_BIT) !== 0;
+  }
+
+  /** The last change at or before `time`, or -1 if the history starts later. */
+  indexAt(time: number): number {
+    let [before, after] = [-1, this.length];
+    while (after - before > 1) {
+      const middle = (before + after) >> 1;
+      if (this.times[middle] <= time) before = middle;
+      else after = middle;
+    }
+    return before;
+  }
+
+  highAt(time: number): boolean {
+    return this.high(Math.max(0, this.indexAt(time)));
+  }
+
+  /** Whether the change at `index` takes an input to `high`. */
+  isEdge(index: number, high: boolean): boolean {
+    return index > 0 && this.high(index) === high && this.high(index - 1) !== high;
+  }
+
+  /** The first such edge after `time`, or the last before it. */
+  findEdge(time: number, high: boolean | null, direction: 1 | -1): number | null {
+    for (
+      let i = direction > 0 ? this.indexAt(time) + 1 : this.indexAt(time - 0.5);
+      i >= 0 && i < this.length;
+      i += direction
+    ) {
+      if (this.isEdge(i, high ?? this.high(i))) return this.times[i];
+    }
+    return null;
+  }
+
+  forgetAfter(time: number): void {
+    this.length = this.indexAt(time) + 1;
+  }
+
+  private makeRoom(): void {
+    if (this.length === MOST_CHANGES) {
+      this.length /= 2;
+      this.times.copyWithin(0, this.length);
+      this.states.copyWithin(0, this.length);
+      return;
+    }
+    const [times, states] = [new Float64Array(2 * this.length), new Uint8Array(2 * this.length)];
+    times.set(this.times);
+    states.set(this.states);
+    [this.times, this.states] = [times, states];
+  }
+}
+
+/** Stands for more changes than a pixel can show. */
+export const BUSY = Level.Analog + 1;
+
+/** What to draw between two times: pairs of a time and a level or BUSY, about two for each pixel at most. */
+export function outline(wave: Wave, from: number, to: number, pixels: number): number[] {
+  const step = (to - from) / pixels;
+  const points: number[] = [];
+  for (let i = Math.max(0, wave.indexAt(from)); i < wave.length && wave.times[i] <= to;) {
+    const last = wave.indexAt(wave.times[i] + step);
+    const state = last - i > 1 ? BUSY : wave.level(i);
+    if (points.at(-1) !== state) points.push(Math.max(from, wave.times[i]), state);
+    if (state !== BUSY) i++;
+    else i = last;
+    // The last change of a burst is drawn as part of it, unless a gap follows.
+    if (state === BUSY && i + 1 < wave.length && wave.times[i + 1] - wave.times[i] < step) i++;
+  }
+  return points;
+}

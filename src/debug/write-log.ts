@@ -1,0 +1,96 @@
+import type { Machine, Origin } from '../board/machine.ts';
+import type { Master } from '../chip/bus-types.ts';
+import type { Alias, Register } from '../sim/register.ts';
+
+const KEPT = 16;
+const [TIME, MASTER, PC, VALUE, ALIAS, SIZE] = [0, 1, 2, 3, 4, 5];
+/** SIO has registers of its own where other blocks have aliases. A write to one is a write to the register it changes. */
+const SIO_VIEW = /^GPIO_(?:HI_)?(?:OUT|OE)(?=_(?:SET|CLR|XOR)$)/;
+const SIO_ALIASES = ['', 'XOR', 'SET', 'CLR'];
+
+export interface Write extends Origin {
+  readonly master: Master;
+  /** The word on the bus, which through an alias is the bits to change. */
+  readonly value: number;
+  readonly alias: Alias;
+}
+
+export interface WriteLog {
+  /** The last writes to the register at `address`, as `core` sees it, newest first. */
+  of(address: number, core?: number): Write[];
+}
+
+/** The last writes to one register, kept as numbers so that a busy one makes no garbage. */
+class Ring {
+  private readonly entries = new Float64Array(KEPT * SIZE);
+  private count = 0;
+
+  add(time: number, master: Master, pc: number, value: number, alias: Alias): void {
+    const { entries } = this;
+    const at = this.count * SIZE;
+    this.count = (this.count + 1) % KEPT;
+    entries[at + TIME] = time + 1;
+    entries[at + MASTER] = master;
+    entries[at + PC] = pc;
+    entries[at + VALUE] = value;
+    entries[at + ALIAS] = alias;
+  }
+
+  /** Times are stored plus one, so that 0 marks an empty place. */
+  list(): Write[] {
+    return Array.from({ length: KEPT }, (_, age) => {
+      const at = ((this.count + KEPT - 1 - age) % KEPT) * SIZE;
+      const [time, master, pc, value, alias] = this.entries.subarray(at, at + SIZE);
+      return { time: time - 1, master, pc: pc < 0 ? null : pc, value, alias };
+    }).filter(({ time }) => time >= 0);
+  }
+
+  forgetAfter(time: number): void {
+    for (let at = TIME; at < this.entries.length; at += SIZE) if (this.entries[at] - 1 > time) this.entries[at] = 0;
+  }
+}
+
+export function createWriteLog(machine: Machine): WriteLog {
+  const { bus } = machine.chip;
+  const rings = new Map<Register, Ring>();
+  const byRegister = new Map<Register, { rings: Ring[]; alias: Alias | null }>();
+
+  function ringOf(register: Register): Ring {
+    if (!rings.has(register)) rings.set(register, new Ring());
+    return rings.get(register)!;
+  }
+  /** The two cores' views of a shared register have one history. */
+  function canonical(block: string, register: Register, name = register.def.name): Register {
+    return register.def.perCore || block === 'PPB' ? register : machine.chip.device(block).register(name);
+  }
+  function route(block: string, register: Register): { rings: Ring[]; alias: Alias | null } {
+    const own = ringOf(canonical(block, register));
+    const target = block === 'SIO' ? SIO_VIEW.exec(register.def.name)?.[0] : undefined;
+    const entry = target
+      ? {
+          rings: [own, ringOf(canonical(block, register, target))],
+          alias: SIO_ALIASES.indexOf(register.def.name.slice(-3)),
+        }
+      : { rings: [own], alias: null };
+    byRegister.set(register, entry);
+    return entry;
+  }
+
+  bus.watch({
+    beforeWrite({ name }, register, value, alias, master) {
+      if (register === undefined) return;
+      const entry = byRegister.get(register) ?? route(name, register);
+      const pc = machine.chip.blame() ?? -1;
+      for (const ring of entry.rings) ring.add(machine.now, master, pc, value, entry.alias ?? alias);
+    },
+  });
+  machine.arena.onRestore(() => rings.forEach((ring) => ring.forgetAfter(machine.now)));
+
+  return {
+    of(address, core = 0) {
+      const mapping = bus.mappingAt(address, core);
+      const register = mapping?.device.at(address - mapping.base);
+      return (mapping && register && rings.get(canonical(mapping.name, register))?.list()) ?? [];
+    },
+  };
+}
