@@ -79,6 +79,7 @@ export class Net {
   private readonly digital: Uint8Array;
   private readonly analog: Float64Array;
   private listeners: readonly (() => void)[] = [];
+  private readonly driveListeners: (() => void)[] = [];
   private announcing = false;
   private changedAgain = false;
 
@@ -111,6 +112,14 @@ export class Net {
   onChange(listener: () => void): () => void {
     this.listeners = [...this.listeners, listener];
     return () => (this.listeners = this.listeners.filter((other) => other !== listener));
+  }
+
+  /**
+   * Like `onChange`, but also hears when an output takes over from a resistor at the same voltage, or gives way to one.
+   * The listener must not drive a net. Call it only while the machine is being built.
+   */
+  onDrive(listener: () => void): void {
+    this.driveListeners.push(listener);
   }
 
   /** Hears when `high` changes. Call it only while the machine is being built. */
@@ -150,13 +159,13 @@ export class Net {
       volts = lowest === highest ? lowest : amps / siemens;
       level = volts <= LOW_BELOW ? Level.Low : volts >= HIGH_ABOVE ? Level.High : Level.Analog;
     }
-    if (level === digital[LEVEL] && volts === analog[0]) return;
-
+    const changed = level !== digital[LEVEL] || volts !== analog[0];
     digital[LEVEL] = level;
     analog[0] = volts;
     if (level === Level.High) digital[BIT] = 1;
     else if (level === Level.Low || level === Level.Contended) digital[BIT] = 0;
-    this.announce();
+    for (let i = 0; i < this.driveListeners.length; i++) this.driveListeners[i]();
+    if (changed) this.announce();
   }
 
   /** A listener that changes this net is heard only after the rest have heard the change before it. */

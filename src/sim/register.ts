@@ -58,6 +58,8 @@ export class Field {
 
 /** One register of one device. With no handlers it is storage that obeys its fields' access kinds. */
 export class Register {
+  /** False when every field is read-only. */
+  readonly writable: boolean;
   private readonly keptMask: number;
   private readonly clearMask: number;
   private compute: (() => number) | null = null;
@@ -69,6 +71,7 @@ export class Register {
     private readonly words: Uint32Array,
     private readonly index: number,
   ) {
+    this.writable = def.fields.some(({ access }) => access !== 'read-only');
     this.keptMask = def.masks['read-write'] | 0;
     this.clearMask = def.masks['write-1-to-clear'] | 0;
   }

@@ -1,4 +1,5 @@
 import type { Arena } from '../../../sim/arena.ts';
+import { lowestBit } from '../../../sim/bits.ts';
 
 export const PIN_COUNT = 30;
 export const ALL_PINS = 0x3fffffff;
@@ -112,10 +113,14 @@ export class PinSignal {
     return (this.port.selected & this.mask) !== 0;
   }
 
+  /** Whether this pin selects it. */
+  isOn(pin: number): boolean {
+    return (this.port.selected & this.mask & (1 << pin)) !== 0;
+  }
+
   /** The lowest pin that selects it, or -1. */
   get pin(): number {
-    const selected = this.port.selected & this.mask;
-    return 31 - Math.clz32(selected & -selected);
+    return lowestBit(this.port.selected & this.mask);
   }
 
   get high(): boolean {

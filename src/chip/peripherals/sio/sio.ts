@@ -1,0 +1,75 @@
+// Single-cycle I/O. Each core has its own view: the pins and locks are shared, the divider and interpolators are not.
+//
+// Not modelled: the two cycles that an input spends in its synchroniser.
+import { SIO } from '../../../registers/rp2040/sio.ts';
+import type { Arena } from '../../../sim/arena.ts';
+import type { Clock } from '../../../sim/clock.ts';
+import { Device } from '../../../sim/device.ts';
+import type { Line } from '../../../sim/line.ts';
+import { ALL_PINS, type FunctionPort } from '../gpio/port.ts';
+import { addDivider } from './divider.ts';
+import { addInterpolator } from './interpolator.ts';
+import { addMailboxes, addSpinlocks } from './mailboxes.ts';
+import type { PinChecks } from './pin-checks.ts';
+
+const FLASH_PINS = 0x3f;
+const LEVELS = 0;
+const ENABLES = 1;
+
+export interface SioWiring {
+  readonly arena: Arena;
+  readonly clock: Clock;
+  readonly port: FunctionPort;
+  readonly flashPins: { inputs(): number; drive(levels: number, enables: number): void };
+  /** By core. */
+  readonly irqs: readonly Line[];
+  readonly checks: PinChecks;
+}
+
+/** Gives each core's view. */
+export function createSio({ arena, clock, port, flashPins, irqs, checks }: SioWiring): Device[] {
+  const views = irqs.map(() => new Device(arena, SIO));
+
+  function addOutputs(prefix: string, pins: number, drive: (levels: number, enables: number) => void): void {
+    const words = arena.i32(2);
+    for (const view of views) {
+      for (const [name, index] of Object.entries({ OUT: LEVELS, OE: ENABLES })) {
+        const store = (word: number): void => {
+          words[index] = word & pins;
+          drive(words[LEVELS], words[ENABLES]);
+        };
+        view
+          .register(`${prefix}_${name}`)
+          .computed(() => words[index])
+          .onWrite(store);
+        view.register(`${prefix}_${name}_SET`).onWrite((bits) => store(words[index] | bits));
+        view.register(`${prefix}_${name}_CLR`).onWrite((bits) => store(words[index] & ~bits));
+        view.register(`${prefix}_${name}_XOR`).onWrite((bits) => store(words[index] ^ bits));
+      }
+      view.onReset(() => {
+        words.fill(0);
+        drive(0, 0);
+      });
+    }
+  }
+
+  addOutputs('GPIO', ALL_PINS, (levels, enables) => {
+    checks.beforeDrive(levels, enables);
+    port.drive(ALL_PINS, levels, enables);
+  });
+  addOutputs('GPIO_HI', FLASH_PINS, (levels, enables) => flashPins.drive(levels, enables));
+  addMailboxes(arena, views, irqs);
+  addSpinlocks(arena, views);
+  views.forEach((view, core) => {
+    view.register('CPUID').computed(() => core);
+    view
+      .register('GPIO_IN')
+      .computed(() => port.inputs)
+      .afterRead(checks.afterRead);
+    view.register('GPIO_HI_IN').computed(() => flashPins.inputs());
+    addDivider(arena, view, clock);
+    addInterpolator(view, 0);
+    addInterpolator(view, 1);
+  });
+  return views;
+}
