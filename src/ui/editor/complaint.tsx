@@ -1,0 +1,31 @@
+import { CircleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { SourceLink } from '../links/links.tsx';
+import { findProjectFile } from '../project/files.ts';
+import { useProject } from '../project/store.ts';
+import { useDiagnostics } from '../toolchain/diagnostics.ts';
+
+/** The file's first error in full, for someone who does not yet know to hover over an underline. */
+export function Complaint({ path }: { readonly path: string }): ReactNode {
+  const first = useDiagnostics(({ all }) =>
+    all.find(
+      ({ severity, file }) =>
+        severity === 'error' && file && findProjectFile(useProject.getState().files, file) === path,
+    ),
+  );
+  if (!first) return null;
+  const { line, column, message, hint } = first;
+  return (
+    <div className="editor-complaint" role="status" aria-label="First error">
+      <CircleAlert aria-hidden />
+      <p>
+        {line && (
+          <SourceLink file={path} line={line} column={column}>
+            Line {line}
+          </SourceLink>
+        )}{' '}
+        {message}. <span className="muted">{hint}</span>
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ComponentType } from 'react';
+
+/** Where a panel starts out on a wide screen. */
+export type Area = 'left' | 'editor' | 'bottom' | 'board' | 'inspector';
+
+export interface PanelEntry {
+  readonly id: string;
+  /** The name of its tab and of its region. */
+  readonly title: string;
+  readonly area: Area;
+  /** Closed until a link or the View menu opens it. */
+  readonly closed?: boolean;
+  /** Shown on the tab, beside the title. */
+  readonly badge?: ComponentType;
+  /** A panel's code is fetched when it is first shown. */
+  load(): Promise<ComponentType>;
+}
+
+/** Every panel, in the order of the tabs. */
+// prettier-ignore
+export const PANELS: readonly PanelEntry[] = [
+  { id: 'editor', title: 'Editor', area: 'editor', load: async () => (await import('../editor/panel.tsx')).EditorPanel },
+  { id: 'terminal', title: 'Terminal', area: 'bottom', load: async () => (await import('../terminal/panel.tsx')).TerminalPanel },
+  { id: 'serial', title: 'Serial', area: 'bottom', load: async () => (await import('../serial/panel.tsx')).SerialPanel },
+];
+
+export function panelEntry(id: string): PanelEntry | undefined {
+  return PANELS.find((entry) => entry.id === id);
+}

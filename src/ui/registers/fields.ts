@@ -1,0 +1,5 @@
+import type { FieldDef } from '../../registers/types.ts';
+
+export function fieldValue(word: number, { mask, lsb }: FieldDef): number {
+  return (word & mask) >>> lsb;
+}
