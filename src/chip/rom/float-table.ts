@@ -18,16 +18,14 @@ const UINT32: IntegerFormat = { words: 1, signed: false };
 const INT64: IntegerFormat = { words: 2, signed: true };
 const UINT64: IntegerFormat = { words: 2, signed: false };
 
-function add(a: number, b: number): number {
-  return a + b;
+/** A product or quotient with no value, such as 0 / 0, is an infinity that still obeys the rule of signs. */
+function signed(result: number, a: number, b: number): number {
+  if (!Number.isNaN(result)) return result;
+  return isNegative(a) === isNegative(b) ? Infinity : -Infinity;
 }
 
-function multiply(a: number, b: number): number {
-  return a * b;
-}
-
-function divide(a: number, b: number): number {
-  return a / b;
+function isNegative(x: number): boolean {
+  return x < 0 || Object.is(x, -0);
 }
 
 export function floatTable(format: FloatFormat, other: FloatFormat): Routine[] {
@@ -70,10 +68,10 @@ export function floatTable(format: FloatFormat, other: FloatFormat): Routine[] {
 
   // Each slot: cycles for a float, cycles for a double, and the routine.
   const slots: [number, number, Run][] = [
-    [71, 91, binary(add)],
-    [74, 95, binary((a, b) => add(a, -b))],
-    [58, 155, binary(multiply)],
-    [71, 183, binary(divide)],
+    [71, 91, binary((a, b) => a + b)],
+    [74, 95, binary((a, b) => a - b)],
+    [58, 155, binary((a, b) => signed(a * b, a, b))],
+    [71, 183, binary((a, b) => signed(a / b, a, b))],
     [25, 39, compare],
     [25, 39, compare],
     [63, 169, unary((x) => (x < 0 ? -Infinity : Math.sqrt(x)))],
