@@ -57,6 +57,7 @@ export class Clock {
   private readonly state: Float64Array;
   private readonly events: ClockEvent[] = [];
   private readonly listeners: (() => void)[] = [];
+  private readonly earlyListeners: (() => void)[] = [];
 
   /** Starts stopped. */
   constructor(
@@ -121,9 +122,15 @@ export class Clock {
     this.listeners.push(listener);
   }
 
+  /** The last chance to ask for the time of a cycle that has passed. */
+  beforeChange(listener: () => void): void {
+    this.earlyListeners.push(listener);
+  }
+
   private anchor(hz: number, time: number, cycle: number): void {
     const { state } = this;
     if (hz === state[HZ] && time === state[ANCHOR_TIME] && cycle === state[ANCHOR_CYCLE]) return;
+    for (const listener of this.earlyListeners) listener();
     state[HZ] = hz;
     state[PERIOD] = hz === 0 ? 0 : SECOND / hz;
     state[ANCHOR_TIME] = time;

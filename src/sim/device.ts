@@ -5,7 +5,7 @@ import { type Field, Register } from './register.ts';
 /** A block's registers, laid out from the register map. A peripheral makes one and adds only behaviour. */
 export class Device {
   readonly registers: readonly Register[];
-  /** For a device that works lazily: brings it up to the present before the bus reads or writes it. */
+  /** For a device that works lazily: brings it up to the present before the bus uses it, and before a reset. */
   beforeAccess: (() => void) | null = null;
   private readonly words: Uint32Array;
   private readonly heldFlag: Uint8Array;
@@ -59,6 +59,7 @@ export class Device {
   }
 
   reset(): void {
+    this.beforeAccess?.();
     this.def.registers.forEach((register, index) => (this.words[index] = register.reset));
     for (const handler of this.resetHandlers) handler();
   }

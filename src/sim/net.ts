@@ -62,6 +62,7 @@ export class Driver {
   private set(volts: number, siemens: number): void {
     const { state } = this;
     if (state[VOLTS] === volts && state[SIEMENS] === siemens) return;
+    this.net.beforeChangeBy(this);
     state[VOLTS] = volts;
     state[SIEMENS] = siemens;
     this.net.resolve();
@@ -80,6 +81,9 @@ export class Net {
   private readonly analog: Float64Array;
   private listeners: readonly (() => void)[] = [];
   private readonly driveListeners: (() => void)[] = [];
+  private observers: readonly (() => void)[] = [];
+  private keeper: Driver | null = null;
+  private warnKeeper: (() => void) | null = null;
   private announcing = false;
   private changedAgain = false;
 
@@ -108,10 +112,46 @@ export class Net {
     return driver;
   }
 
-  /** Hears of every change of level or voltage, and may itself drive any net. Returns the way to stop. */
+  /**
+   * Hears of every change of level or voltage, and may itself drive any net. Returns the way to stop.
+   * Whatever samples a net during a run must listen to it in this way, or a fast pin's level may be out of date.
+   */
   onChange(listener: () => void): () => void {
+    this.warnKeeper?.();
     this.listeners = [...this.listeners, listener];
     return () => (this.listeners = this.listeners.filter((other) => other !== listener));
+  }
+
+  /**
+   * Like `onChange`, for a listener that only takes notes: it drives nothing, schedules nothing and reads no other net.
+   * It may hear a change late, though in order, with the scheduler showing the change's own time, and always before
+   * the run ends. Observing never alters a run, and costs far less than listening.
+   */
+  observe(observer: () => void): () => void {
+    this.observers = [...this.observers, observer];
+    return () => (this.observers = this.observers.filter((other) => other !== observer));
+  }
+
+  get observed(): boolean {
+    return this.observers.length > 0;
+  }
+
+  /** Whether only `driver` and the one listener that goes with it, a pad, have a part in this net. */
+  isPrivateTo(driver: Driver): boolean {
+    if (this.listeners.length > 1 || this.driveListeners.length > 0) return false;
+    for (const other of this.drivers) if (other !== driver && other.state[SIEMENS] === STRONG) return false;
+    return true;
+  }
+
+  /** Calls `warn` before any driver but `keeper` changes, and before a listener is added. */
+  guard(keeper: Driver, warn: () => void): void {
+    this.keeper = keeper;
+    this.warnKeeper = warn;
+  }
+
+  /** A Driver calls this before it changes. */
+  beforeChangeBy(driver: Driver): void {
+    if (driver !== this.keeper) this.warnKeeper?.();
   }
 
   /**
@@ -173,10 +213,11 @@ export class Net {
     this.changedAgain = true;
     if (this.announcing) return;
     this.announcing = true;
-    const { listeners } = this;
+    const { listeners, observers } = this;
     // Parts wired to invert their own input would go round for ever.
     for (let round = 0; this.changedAgain && round < 16; round++) {
       this.changedAgain = false;
+      for (let i = 0; i < observers.length; i++) observers[i]();
       for (let i = 0; i < listeners.length; i++) listeners[i]();
     }
     this.announcing = false;

@@ -103,6 +103,11 @@ export class Scheduler {
     for (const listener of this.settleListeners) listener();
   }
 
+  /** Shows another time, for telling observers late of what happened then. Put the true time back straight after. */
+  pretend(time: number): void {
+    this.times[NOW] = time;
+  }
+
   /** Use a ScheduledEvent's methods instead. */
   place(slot: number, time: number): void {
     const { times, deadlines, following } = this;

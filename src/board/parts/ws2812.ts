@@ -19,7 +19,7 @@ export const WS2812: PartKind<'data', { count: number }, { colours: number[] }> 
     const latched = (): boolean => state[HIGH] === 0 && scheduler.now - state[EDGE_AT] >= LATCH_AFTER;
     const wholeBytes = (): number => Math.min(options.count, Math.floor(state[BITS] / 24)) * BYTES_PER_LED;
 
-    data.onChange(() => {
+    data.observe(() => {
       const high = data.high ? 1 : 0;
       if (high === state[HIGH]) return;
       if (latched()) {

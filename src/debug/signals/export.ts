@@ -17,13 +17,21 @@ export function streamVcd(machine: Machine, write: (text: string) => void): () =
     machine.nets.map((_, pin) => `GP${pin}`),
     write,
   );
+  // Each net's changes come in order, but one net may be heard later than another until the run settles.
+  let changes: { time: number; pin: number; level: Level }[] = [];
+  const flush = (): void => {
+    for (const { time, pin, level } of changes.sort((a, b) => a.time - b.time)) writer.change(time, pin, VALUES[level]);
+    changes = [];
+  };
   const stops = machine.nets.map((net, pin) => {
-    const record = (): void => writer.change(machine.now, pin, VALUES[net.level]);
+    const record = (): void => void changes.push({ time: machine.now, pin, level: net.level });
     record();
-    return net.onChange(record);
+    return net.observe(record);
   });
+  machine.scheduler.onSettle(flush);
   return () => {
     stops.forEach((stop) => stop());
+    flush();
     writer.end(machine.now);
   };
 }

@@ -9,7 +9,7 @@ export function tracePins(machine: Machine): Wave[] {
     const wave = new Wave();
     const record = (): void => wave.add(scheduler.now, net.level, net.high);
     record();
-    net.onChange(record);
+    net.observe(record);
     machine.arena.onRestore(() => {
       wave.forgetAfter(scheduler.now);
       record();

@@ -8,21 +8,24 @@ import { lowestBit } from '../../../sim/bits.ts';
 import { Device } from '../../../sim/device.ts';
 import type { Line } from '../../../sim/line.ts';
 import { type Driver, Level, type Net, SUPPLY_VOLTS } from '../../../sim/net.ts';
-import type { Warning } from '../../../sim/warning.ts';
+import type { Warn, Warning } from '../../../sim/warning.ts';
 import type { SecondLooks } from '../../second-look.ts';
 import { addPinInterrupts } from './interrupts.ts';
-import { FunctionPort, PinFunction } from './port.ts';
+import { LatePins } from './late-pins.ts';
+import { ALL_PINS, FunctionPort, PinFunction, type PortHost } from './port.ts';
 
 const PULL_OHMS = 50e3;
-/** Two outputs may overlap for an instant while one hands over to the other. */
-const HANDOVER_CYCLES = 2;
+/** Two outputs may overlap for a few instructions while one of them is being set up. */
+const HANDOVER_CYCLES = 250;
+/** This many fights within that time are a fast signal against a steady one. */
+const REPEATED_FIGHTS = 16;
 
 // This is the emulator's busiest path, so it takes the two registers apart with constants.
 const FUNCSEL = 0x1f;
 const [OUTOVER, OEOVER, INOVER, IRQOVER] = [8, 12, 16, 28];
 const [PULL_DOWN, PULL_UP, INPUT_ENABLE, OUTPUT_DISABLE] = [1 << 2, 1 << 3, 1 << 6, 1 << 7];
 const BUS_KEEPER = PULL_DOWN | PULL_UP;
-const [INPUTS, FLOATING, CONTENDED] = [0, 1, 2];
+const [INPUTS, FLOATING, CONTENDED, HEEDED, FIGHTS] = [0, 1, 2, 3, 4];
 
 export interface GpioWiring {
   readonly arena: Arena;
@@ -31,6 +34,7 @@ export interface GpioWiring {
   /** To core 0, core 1 and the oscillators. */
   readonly irqs: readonly Line[];
   readonly secondLook: SecondLooks;
+  readonly warn: Warn;
 }
 
 export interface GpioBank {
@@ -49,19 +53,28 @@ function override(control: number, position: number, bit: number): number {
   return ((bit & ~(mode >> 1)) ^ mode) & 1;
 }
 
-export function createGpioBank({ arena, nets, irqs, secondLook }: GpioWiring): GpioBank {
+export function createGpioBank({ arena, nets, irqs, secondLook, warn }: GpioWiring): GpioBank {
   const io = new Device(arena, IO_BANK0);
   const pads = new Device(arena, PADS_BANK0);
-  const masks = arena.i32(3);
+  const masks = arena.i32(5);
   const controls = nets.map((_, pin) => io.register(`GPIO${pin}_CTRL`));
   const settings = nets.map((_, pin) => pads.register(`GPIO${pin}`));
   const drivers = nets.map((net, pin) => net.addDriver(`GP${pin}`));
-  const hearLevel = addPinInterrupts(arena, io, irqs);
+  const { hearLevel, enabledPins } = addPinInterrupts(arena, io, irqs);
+  const late = new LatePins({ arena, nets, drivers, heeded: () => masks[HEEDED] | enabledPins() });
+  io.beforeAccess = pads.beforeAccess = () => late.recall(ALL_PINS);
 
-  const driveAll = (pins: number): void => {
-    for (let rest = pins; rest !== 0; rest &= rest - 1) drive(lowestBit(rest));
+  const host: PortHost = {
+    inputs: masks,
+    late,
+    outputsChanged(pins) {
+      for (let rest = pins; rest !== 0; rest &= rest - 1) drive(lowestBit(rest));
+    },
+    interestChanged() {
+      masks[HEEDED] = ports.reduce((pins, { heeded }) => pins | heeded, 0);
+    },
   };
-  const ports = Array.from({ length: PinFunction.Usb + 1 }, () => new FunctionPort(arena, driveAll));
+  const ports: FunctionPort[] = Array.from({ length: PinFunction.Usb + 1 }, () => new FunctionPort(arena, host));
   // Nothing drives function 0, so it stands for NULL and the unused numbers too.
   const portOf = (control: number): FunctionPort => ports[(control & FUNCSEL) < ports.length ? control & FUNCSEL : 0];
   const fromPad = (pin: number): number => (settings[pin].value & INPUT_ENABLE && nets[pin].high ? 1 : 0);
@@ -88,6 +101,7 @@ export function createGpioBank({ arena, nets, irqs, secondLook }: GpioWiring): G
     if (level === Level.Contended) {
       masks[CONTENDED] |= bit;
       contention.suspect();
+      if (++masks[FIGHTS] === REPEATED_FIGHTS) warn(contended(pin, nets[pin]));
     }
     if ((pad & BUS_KEEPER) === BUS_KEEPER) drive(pin);
 
@@ -95,20 +109,19 @@ export function createGpioBank({ arena, nets, irqs, secondLook }: GpioWiring): G
     hearLevel(pin, override(control, IRQOVER, high));
     if (override(control, INOVER, high) === ((masks[INPUTS] >>> pin) & 1)) return;
     masks[INPUTS] ^= bit;
-    for (let i = 1; i < ports.length; i++) ports[i].update(masks[INPUTS], ports[i].selected);
+    if (masks[HEEDED] & bit) for (let i = 1; i < ports.length; i++) ports[i].inputChanged(bit);
   }
 
   function configure(pin: number): void {
     const chosen = portOf(controls[pin].value);
     drive(pin);
     sense(pin);
-    for (const port of ports)
-      port.update(masks[INPUTS], (port.selected & ~(1 << pin)) | (port === chosen ? 1 << pin : 0));
+    for (const port of ports) port.select((port.selected & ~(1 << pin)) | (port === chosen ? 1 << pin : 0));
   }
 
   const contention = secondLook((): Warning | null => {
     const pin = nets.findIndex((net, n) => (masks[CONTENDED] >>> n) & 1 && net.level === Level.Contended);
-    masks[CONTENDED] = 0;
+    masks[CONTENDED] = masks[FIGHTS] = 0;
     return pin < 0 ? null : contended(pin, nets[pin]);
   }, HANDOVER_CYCLES);
 

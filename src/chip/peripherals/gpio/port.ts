@@ -1,5 +1,6 @@
 import type { Arena } from '../../../sim/arena.ts';
 import { lowestBit } from '../../../sim/bits.ts';
+import type { LatePins } from './late-pins.ts';
 
 export const PIN_COUNT = 30;
 export const ALL_PINS = 0x3fffffff;
@@ -21,8 +22,17 @@ export enum PinFunction {
 const LEVELS = 0;
 const ENABLES = 1;
 const SELECTED = 2;
-const INPUTS = 3;
-const WATCHED = 4;
+const WATCHED = 3;
+
+/** What a port needs of the IO bank. */
+export interface PortHost {
+  /** Its first word holds every pin's input. */
+  readonly inputs: Int32Array;
+  readonly late: LatePins;
+  outputsChanged(pins: number): void;
+  /** A port's `heeded` has changed. */
+  interestChanged(): void;
+}
 
 /**
  * Where one function meets the IO bank, a bit for each pin. This is a peripheral's only way to the world: what it
@@ -31,13 +41,23 @@ const WATCHED = 4;
 export class FunctionPort {
   private readonly state: Int32Array;
   private readonly listeners: { pins: number; listener: () => void }[] = [];
+  private listenedPins = 0;
+  private watcher: (() => void) | null = null;
 
   constructor(
     private readonly arena: Arena,
-    private readonly outputsChanged: (pins: number) => void,
+    private readonly host: PortHost,
   ) {
-    this.state = arena.i32(5);
-    this.state[WATCHED] = ALL_PINS;
+    this.state = arena.i32(4);
+  }
+
+  get late(): LatePins {
+    return this.host.late;
+  }
+
+  /** The pins whose inputs this function reacts to. */
+  get heeded(): number {
+    return (this.listenedPins & this.state[SELECTED]) | this.state[WATCHED];
   }
 
   get levels(): number {
@@ -53,9 +73,9 @@ export class FunctionPort {
     return this.state[SELECTED];
   }
 
-  /** Every pin after its pad and INOVER, selected or not, which is how SIO and PIO see them. */
+  /** Every pin after its pad and INOVER, selected or not, as SIO and PIO see them. Late pins may be out of date. */
   get inputs(): number {
-    return this.state[INPUTS];
+    return this.host.inputs[0];
   }
 
   /** Sets the level and the output enable of each of `pins`. */
@@ -66,17 +86,26 @@ export class FunctionPort {
     state[LEVELS] ^= levelChanges;
     state[ENABLES] ^= enableChanges;
     const visible = (levelChanges | enableChanges) & state[SELECTED];
-    if (visible !== 0) this.outputsChanged(visible);
+    if (visible !== 0) this.host.outputsChanged(visible);
   }
 
-  /** Hears when the input or the selection of one of `pins` changes. */
+  /** Hears when one of `pins` is selected or let go, and when its input changes while it is selected. */
   onChange(pins: number, listener: () => void): void {
     this.listeners.push({ pins, listener });
+    this.listenedPins |= pins;
+    this.host.interestChanged();
   }
 
-  /** Narrows the pins that any listener hears of, for a block that usually cares about few. All, at first. */
+  /** Hears when the input of a watched pin changes, selected or not. */
+  onWatchedChange(listener: () => void): void {
+    this.watcher = listener;
+  }
+
   watch(pins: number): void {
+    if (pins === this.state[WATCHED]) return;
+    this.host.late.recall(pins);
     this.state[WATCHED] = pins;
+    this.host.interestChanged();
   }
 
   /** One signal of a peripheral, such as UART0's RX, on all the pins that can carry it. */
@@ -85,12 +114,22 @@ export class FunctionPort {
   }
 
   /** For the IO bank. */
-  update(inputs: number, selected: number): void {
-    const { state, listeners } = this;
-    const changed = ((state[INPUTS] ^ inputs) | (state[SELECTED] ^ selected)) & state[WATCHED];
-    state[INPUTS] = inputs;
-    state[SELECTED] = selected;
+  inputChanged(pin: number): void {
+    if (this.state[WATCHED] & pin) this.watcher?.();
+    if (this.state[SELECTED] & pin) this.tell(pin);
+  }
+
+  /** For the IO bank. */
+  select(selected: number): void {
+    const changed = this.state[SELECTED] ^ selected;
     if (changed === 0) return;
+    this.state[SELECTED] = selected;
+    this.host.interestChanged();
+    this.tell(changed);
+  }
+
+  private tell(changed: number): void {
+    const { listeners } = this;
     for (let i = 0; i < listeners.length; i++) if (listeners[i].pins & changed) listeners[i].listener();
   }
 }

@@ -2,7 +2,7 @@
 //
 // The same code runs a machine in three ways. Live, it carries out the present cycle. Looking ahead, it assumes that
 // nothing outside will change, notes what it assumed, queues its writes to pins, and stops short of anything else that
-// others could see. Replaying, it covers ground that it has already looked over, so it has nothing to tell anyone.
+// others could see. Replaying, it covers ground that it has already looked over, and tells only observers.
 
 import type { Arena } from '../../../sim/arena.ts';
 import { lowBits, reverseBits, rotateLeft } from '../../../sim/bits.ts';
@@ -10,6 +10,7 @@ import type { Fifo } from '../../../sim/fifo.ts';
 import * as at from './context.ts';
 import { type Flags, RX_STALL, TX_STALL } from './flags.ts';
 import * as kinds from './micro-op.ts';
+import type { Outputs } from './outputs.ts';
 import type { PinQueue } from './pin-queue.ts';
 import type { Program } from './program.ts';
 import type { Synchroniser } from './synchroniser.ts';
@@ -22,7 +23,8 @@ type MicroOp = kinds.MicroOp;
 
 export const LIVE = 0;
 export const AHEAD = 1;
-export const REPLAY = 2;
+const REPLAY = 2;
+const UNLIMITED = 0x3fffffff;
 
 /** What a look ahead can depend on. */
 export const SENSES_TX = 1;
@@ -65,11 +67,15 @@ export interface InterpreterWiring {
   readonly flags: Flags;
   readonly inputs: Synchroniser;
   readonly queue: PinQueue;
+  readonly outputs: Outputs;
   readonly onReserved: (address: number) => void;
 }
 
 export class Interpreter {
   readonly notes: Int32Array;
+  /** During a replay, the pins whose every edge is shown. */
+  private observed = 0;
+  private readonly outputs: Outputs;
   private readonly program: Program;
   private readonly tx: Fifo;
   private readonly rx: Fifo;
@@ -80,6 +86,7 @@ export class Interpreter {
 
   constructor(arena: Arena, wiring: InterpreterWiring) {
     this.notes = arena.i32(8);
+    this.outputs = wiring.outputs;
     this.program = wiring.program;
     this.tx = wiring.tx;
     this.rx = wiring.rx;
@@ -87,6 +94,14 @@ export class Interpreter {
     this.inputs = wiring.inputs;
     this.queue = wiring.queue;
     this.onReserved = wiring.onReserved;
+  }
+
+  /** Goes over old ground as far as cycle `limit`, showing each edge of the unseen pins that are `observed`. */
+  replay(context: at.Context, limit: number, observed: number): void {
+    this.observed = observed;
+    this.notes[UNSEEN] ^= observed;
+    this.run(context, limit, UNLIMITED, REPLAY);
+    this.notes[UNSEEN] ^= observed;
   }
 
   /** Runs the ticks up to and including cycle `limit`, or `budget` instructions if that is sooner. */
@@ -412,7 +427,10 @@ export class Interpreter {
     // A pin that is turned round takes its level with it, seen or not.
     const levels = notes[LEVEL_WRITES] | (directions & notes[UNSEEN]);
     notes[LEVEL_WRITES] = notes[DIRECTION_WRITES] = 0;
-    if (mode === REPLAY) return false;
+    if (mode === REPLAY) {
+      if ((levels & this.observed) !== 0) this.outputs.showAt(cycle, levels & this.observed, s[LEVELS]);
+      return false;
+    }
     queue.push(cycle, levels, s[LEVELS], directions, s[DIRECTIONS]);
     return queue.full;
   }

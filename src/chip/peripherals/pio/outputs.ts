@@ -1,6 +1,7 @@
 import type { Arena } from '../../../sim/arena.ts';
 import { lowestBit } from '../../../sim/bits.ts';
 import type { Clock, ClockEvent } from '../../../sim/clock.ts';
+import type { Scheduler } from '../../../sim/scheduler.ts';
 import type { Warn } from '../../../sim/warning.ts';
 import { ALL_PINS, type FunctionPort, PinFunction } from '../gpio/port.ts';
 import type { Settings } from './settings.ts';
@@ -10,6 +11,7 @@ const ROUTING_GRACE_CYCLES = 10_000;
 
 export interface OutputWiring {
   readonly arena: Arena;
+  readonly scheduler: Scheduler;
   readonly name: 'PIO0' | 'PIO1';
   readonly clock: Clock;
   readonly port: FunctionPort;
@@ -18,11 +20,15 @@ export interface OutputWiring {
 
 /** The block's 32 output levels and directions. The top two of each lead nowhere. */
 export class Outputs {
+  private readonly scheduler: Scheduler;
+  private readonly clock: Clock;
   private readonly port: FunctionPort;
   private readonly routing;
   private readonly routingCheck: ClockEvent;
 
-  constructor({ arena, name, clock, port, warn }: OutputWiring) {
+  constructor({ arena, scheduler, name, clock, port, warn }: OutputWiring) {
+    this.scheduler = scheduler;
+    this.clock = clock;
     this.port = port;
     // `judged` pins have been found driven while not routed, and `suspects` are the groups that they belong to.
     const routing = (this.routing = arena.struct({ judged: 'i32', suspects: 'i32' }));
@@ -51,9 +57,24 @@ export class Outputs {
     return this.port.enables;
   }
 
-  /** The pins whose levels may be passed on late, because nothing would notice. */
-  get unobserved(): number {
-    return 0;
+  /** Those of `pins` whose changes of level may be passed on late, because nothing would react to them. */
+  unheeded(pins: number): number {
+    const { selected, late } = this.port;
+    return late.unheeded(pins & selected) | (pins & ~selected & (this.routing.judged | ~ALL_PINS));
+  }
+
+  /** Those of `pins` whose late edges must be passed on one by one. */
+  observed(pins: number): number {
+    return this.port.late.observed(pins & this.port.selected);
+  }
+
+  /** Passes on one late change, at its own time. */
+  showAt(cycle: number, pins: number, levels: number): void {
+    const { scheduler, port } = this;
+    const { now } = scheduler;
+    scheduler.pretend(this.clock.timeOf(cycle));
+    port.drive(pins, levels, port.enables);
+    scheduler.pretend(now);
   }
 
   reset(): void {

@@ -57,11 +57,4 @@ export class PinQueue {
   empty(): void {
     this.ends[HEAD] = this.ends[TAIL] = 0;
   }
-
-  /** Leaves no trace of what it held. */
-  wipe(): void {
-    this.empty();
-    this.entries.fill(0);
-    this.cycles.fill(0);
-  }
 }

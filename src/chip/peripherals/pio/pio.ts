@@ -192,7 +192,10 @@ export function createPio(wiring: PioWiring): Pio {
     outputs.reset();
     announce();
   }
-  device.onReset(reset);
+  device.onReset(() => {
+    sequencer.interruptAll();
+    reset();
+  });
   reset();
 
   return { device, clock, memory, machines };

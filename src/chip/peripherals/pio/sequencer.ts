@@ -36,10 +36,13 @@ export interface SequencerWiring {
 /**
  * Keeps a block's four machines in step with each other and with the rest of the chip. It wakes only for the cycles in
  * which one of them does something that can be seen, and calls a machine back when what it assumed stops being true.
+ *
+ * Its events end the turns of two busy cores, so catching up, which slices and observers cause, never changes a plan.
  */
 export class Sequencer {
   private readonly state;
   private readonly event: ClockEvent;
+  private readonly holdBack: (pins: number) => void;
   /** For each machine, the pins that it alone writes and that none reads. */
   private readonly ownPins: Int32Array;
 
@@ -48,17 +51,16 @@ export class Sequencer {
     this.state = arena.struct({ watched: 'i32', reassertAt: 'f64' });
     this.ownPins = arena.i32(wiring.machines.length);
     this.event = clock.event((cycle) => this.runCycle(cycle));
-    port.onChange(ALL_PINS, () => this.hearInputs());
-    scheduler.onSettle(() => {
-      this.interruptAll();
-      for (const machine of wiring.machines) machine.wipe();
-    });
+    this.holdBack = port.late.join({ catchUp: () => this.catchUp(), recall: () => this.interruptAll() });
+    port.onWatchedChange(() => this.hearInputs());
+    scheduler.onSettle(() => this.catchUp());
+    clock.beforeChange(() => this.catchUp());
   }
 
   reset(): void {
     this.state.reassertAt = NEVER;
     this.survey();
-    this.event.cancel();
+    this.schedule();
   }
 
   /** The machines go first in each cycle, whoever else has an event at the same instant. */
@@ -131,7 +133,7 @@ export class Sequencer {
     if (live !== 0) {
       this.wiring.announce();
       for (let n = 0; n < machines.length; n++) {
-        if (live & (1 << n)) machines[n].plan(cycle, this.ownPins[n] & outputs.unobserved);
+        if (live & (1 << n)) machines[n].plan(cycle, outputs.unheeded(this.ownPins[n]));
       }
     }
     this.schedule();
@@ -179,7 +181,12 @@ export class Sequencer {
   private schedule(): void {
     const { machines } = this.wiring;
     let cycle = this.state.reassertAt;
-    for (let n = 0; n < machines.length; n++) cycle = Math.min(cycle, machines[n].state.resume, machines[n].queue.due);
+    let heldBack = 0;
+    for (let n = 0; n < machines.length; n++) {
+      cycle = Math.min(cycle, machines[n].state.resume, machines[n].queue.due);
+      heldBack |= machines[n].heldBack;
+    }
+    this.holdBack(heldBack);
     if (cycle !== this.event.cycle) this.event.at(cycle);
   }
 
@@ -197,7 +204,7 @@ export class Sequencer {
     const { state } = this;
     const { machines, port, inputs } = this.wiring;
     let [reads, writes, contested] = [0, 0, 0];
-    machines.forEach((machine, n) => {
+    machines.forEach((machine) => {
       const { program, present } = machine;
       const forced = machine === target ? word : machine.state.forced;
       const busy = machine.state.enabled || forced !== NO_WORD;
@@ -206,11 +213,11 @@ export class Sequencer {
       contested |= program.settings.sticky ? own : own & writes;
       writes |= own;
       reads |= (reach?.reads ?? 0) & ALL_PINS;
-      this.ownPins[n] = own;
+      machine.state.writes = own;
     });
     machines.forEach((machine, n) => {
       machine.notes[CONTESTED] = contested;
-      this.ownPins[n] &= ~contested & ~reads;
+      this.ownPins[n] = machine.state.writes & ~contested & ~reads;
     });
     port.watch(reads);
     inputs.assume(reads ^ state.watched, port.inputs & reads);

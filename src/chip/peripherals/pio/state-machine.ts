@@ -25,7 +25,6 @@ import {
   Interpreter,
   LIVE,
   PAUSED,
-  REPLAY,
   SENSED,
   SENSES_ALL,
   STICKY_DIRECTION_PINS,
@@ -45,12 +44,13 @@ const LONGEST_LOOK = 8192;
 const LONGEST_LOOP = 64;
 /** Within this many cycles, times in 256ths of a cycle are exact. */
 const FURTHEST_LOOK = 2 ** 32;
-const UNLIMITED = 0x3fffffff;
 
 const LAYOUT = {
   enabled: 'bool',
   /** An instruction written to INSTR that has stalled, or NO_WORD. */
   forced: 'i32',
+  /** The pins that it may come to write. */
+  writes: 'i32',
   /** The cycle that must next be run live, or NEVER. */
   resume: 'f64',
   /** Instructions in the last look ahead, or 0 when there is none to rely on. */
@@ -99,7 +99,7 @@ export class StateMachine {
     const tx = (this.tx = new Fifo(arena, 8));
     const rx = (this.rx = new Fifo(arena, 8));
     const queue = (this.queue = new PinQueue(arena));
-    this.interpreter = new Interpreter(arena, { program, tx, rx, flags, inputs, queue, onReserved });
+    this.interpreter = new Interpreter(arena, { program, tx, rx, flags, inputs, outputs, queue, onReserved });
     this.notes = this.interpreter.notes;
   }
 
@@ -113,6 +113,11 @@ export class StateMachine {
     return this.present.words[PC];
   }
 
+  /** The unseen pins that the look ahead has changed. */
+  get heldBack(): number {
+    return this.ahead.words[ROSE] | this.ahead.words[FELL];
+  }
+
   reset(now: number): void {
     this.state.zero();
     this.state.resume = NEVER;
@@ -121,7 +126,8 @@ export class StateMachine {
     this.tx.clear();
     this.rx.clear();
     this.reconfigure();
-    this.wipe();
+    this.ahead.clear();
+    this.queue.empty();
     this.restart();
     this.restartDivider(now);
   }
@@ -165,16 +171,17 @@ export class StateMachine {
     if (present.tick[0] > now) return;
     if (!this.running) return present.skipPast(now, this.program.settings.divider);
     const { loopLength } = state;
-    if (loopLength > 0) {
+    const observed = this.outputs.observed(this.heldBack);
+    if (loopLength > 0 && observed === 0) {
       // One true lap shows which edges the skipped laps would have made.
       const lap = Math.ceil(loopLength / DIVIDER_ONE);
       const lapped = Math.max(present.tick[0], state.loopFrom) + lap;
       if (now - lap > lapped) {
-        interpreter.run(present, lapped, UNLIMITED, REPLAY);
+        interpreter.replay(present, lapped, 0);
         present.skipPast(now - lap, loopLength);
       }
     }
-    interpreter.run(present, now, UNLIMITED, REPLAY);
+    interpreter.replay(present, now, observed);
     this.showUnseen();
   }
 
@@ -186,6 +193,7 @@ export class StateMachine {
     state.look = state.loopLength = state.loopFrom = 0;
     state.quiet = false;
     notes[SENSED] = notes[UNSEEN] = 0;
+    this.ahead.words[ROSE] = this.ahead.words[FELL] = 0;
     this.wake(now);
   }
 
@@ -195,22 +203,16 @@ export class StateMachine {
     state.resume = state.forced !== NO_WORD ? now + 1 : state.enabled ? this.present.tick[0] : NEVER;
   }
 
-  /** Clears what is left of old looks ahead, so that the state does not depend on when they were made. */
-  wipe(): void {
-    this.present.words[LEVELS] = this.present.words[DIRECTIONS] = 0;
-    this.ahead.clear();
-    this.spare.clear();
-    this.queue.wipe();
-  }
-
   /** Carries out cycle `resume`. Its writes to pins are left in the queue. */
   runLive(cycle: number): void {
-    const { present, state } = this;
+    const { present, ahead, state } = this;
     this.queue.empty();
     if (state.forced !== NO_WORD) return this.tryForced(cycle);
     state.resume = NEVER;
     if (state.look > 0) {
-      present.copy(this.ahead);
+      if (this.outputs.observed(this.heldBack) === 0) present.copy(ahead);
+      else this.catchUp(cycle - 1);
+      ahead.words[ROSE] = ahead.words[FELL] = 0;
       this.showUnseen();
     }
     this.notes[UNSEEN] = 0;
@@ -293,9 +295,10 @@ export class StateMachine {
     this.notes[STICKY_LEVEL_PINS] = this.notes[STICKY_DIRECTION_PINS] = 0;
   }
 
+  /** Other machines' pins are left out, since they may be behind the times. */
   private seeOutputs(): void {
     const s = this.present.words;
-    s[LEVELS] = this.outputs.levels;
+    s[LEVELS] = this.outputs.levels & this.state.writes;
     s[DIRECTIONS] = this.outputs.directions;
   }
 

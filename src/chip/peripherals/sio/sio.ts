@@ -64,7 +64,10 @@ export function createSio({ arena, clock, port, flashPins, irqs, checks }: SioWi
     view.register('CPUID').computed(() => core);
     view
       .register('GPIO_IN')
-      .computed(() => port.inputs)
+      .computed(() => {
+        port.late.catchUp();
+        return port.inputs;
+      })
       .afterRead(checks.afterRead);
     view.register('GPIO_HI_IN').computed(() => flashPins.inputs());
     addDivider(arena, view, clock);
