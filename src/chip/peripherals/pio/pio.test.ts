@@ -134,3 +134,27 @@ describe('restart and reset', () => {
     expect(rig.peek('PIO0.IRQ')).toBe(4);
   });
 });
+
+describe('draining the TX FIFO with forced OUTs under autopull', () => {
+  // The loop is a store, a load, a test and a branch. Drivers that recover from an error with it go straight on to
+  // their next word, so it must leave nothing in the OSR.
+  it.each([1, 2, 3, 4].flatMap((words) => [1, 39].map((divider) => [words, divider])))(
+    'leaves no old word behind: %i waiting, divider %i',
+    (words, INT) => {
+      const { rig, sm } = createPioRig(['irq wait 0', 'out x, 32', 'jmp 2'], { AUTOPULL: 1, INT });
+      sm.start();
+      sm.put(0xbad);
+      rig.cycles(100);
+      sm.put(...Array(words).fill(0xbad));
+      for (let empty = 0; !empty; rig.cycles(5)) {
+        sm.exec('out null, 32');
+        rig.cycles(2);
+        empty = rig.read('PIO0.FSTAT.TXEMPTY') & 1;
+      }
+      sm.exec('jmp 1');
+      sm.put(0x600d);
+      rig.cycles(200);
+      expect(sm.fetch('x')).toBe(0x600d);
+    },
+  );
+});

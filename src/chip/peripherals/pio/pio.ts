@@ -74,9 +74,10 @@ export function createPio(wiring: PioWiring): Pio {
   arena.onRestore(() => machines.forEach(({ program }) => program.reload()));
 
   /** Gathers a few bits about each machine into one word, `stride` places apart. */
-  function gather(stride: number, bitsOf: (machine: StateMachine) => number): number {
+  function gather(stride: number, bitsOf: (machine: StateMachine, now: number) => number): number {
+    const now = clock.cycles;
     let word = 0;
-    for (let n = 0; n < MACHINE_COUNT; n++) word |= bitsOf(machines[n]) << (stride * n);
+    for (let n = 0; n < MACHINE_COUNT; n++) word |= bitsOf(machines[n], now) << (stride * n);
     return word;
   }
   device.register('FSTAT').computed(() => gather(1, fifoStatus));
@@ -201,12 +202,14 @@ export function createPio(wiring: PioWiring): Pio {
   return { device, clock, memory, machines };
 }
 
-function fifoStatus({ tx, rx }: StateMachine): number {
-  return (tx.empty ? 1 << 24 : 0) | (tx.full ? 1 << 16 : 0) | (rx.empty ? 1 << 8 : 0) | (rx.full ? 1 : 0);
+function fifoStatus(machine: StateMachine, now: number): number {
+  const { tx, rx } = machine;
+  const level = machine.shownTxLevel(now);
+  return (level === 0 ? 1 << 24 : 0) | (level === tx.depth ? 1 << 16 : 0) | (rx.empty ? 1 << 8 : 0) | (rx.full ? 1 : 0);
 }
 
-function fifoLevels({ tx, rx }: StateMachine): number {
-  return (rx.length << 4) | tx.length;
+function fifoLevels(machine: StateMachine, now: number): number {
+  return (machine.rx.length << 4) | machine.shownTxLevel(now);
 }
 
 function fifoInterrupts({ tx, rx }: StateMachine): number {

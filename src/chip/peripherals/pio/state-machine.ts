@@ -31,7 +31,7 @@ import {
   STICKY_LEVEL_PINS,
   UNSEEN,
 } from './interpreter.ts';
-import { FLAG_WAIT } from './micro-op.ts';
+import { FLAG_WAIT, OUT } from './micro-op.ts';
 import type { Outputs } from './outputs.ts';
 import { PinQueue } from './pin-queue.ts';
 import type { Program } from './program.ts';
@@ -44,11 +44,18 @@ const LONGEST_LOOK = 8192;
 const LONGEST_LOOP = 64;
 /** Within this many cycles, times in 256ths of a cycle are exact. */
 const FURTHEST_LOOK = 2 ** 32;
+/**
+ * An autopull beside a forced OUT is missed by a load straight after the store to INSTR. No document gives this delay,
+ * but the usual loop for draining a FIFO rests on it: its one extra OUT is what empties the OSR of the last word.
+ */
+const FORCED_REFILL_CYCLES = 3;
 
 const LAYOUT = {
   enabled: 'bool',
   /** An instruction written to INSTR that has stalled, or NO_WORD. */
   forced: 'i32',
+  /** Until this cycle, the status registers count a word that has left the TX FIFO. */
+  refillShowsAt: 'f64',
   /** The pins that it may come to write. */
   writes: 'i32',
   /** The cycle that must next be run live, or NEVER. */
@@ -116,6 +123,12 @@ export class StateMachine {
   /** The unseen pins that the look ahead has changed. */
   get heldBack(): number {
     return this.ahead.words[ROSE] | this.ahead.words[FELL];
+  }
+
+  /** The level of the TX FIFO as the status registers show it in cycle `now`. */
+  shownTxLevel(now: number): number {
+    const { length, depth } = this.tx;
+    return now < this.state.refillShowsAt ? Math.min(length + 1, depth) : length;
   }
 
   reset(now: number): void {
@@ -228,7 +241,10 @@ export class StateMachine {
     const awaitsFlag = s[STALLED] !== 0 && state.forced === NO_WORD && program.at(pc).kind === FLAG_WAIT;
     state.forced = word;
     s[STALLED] = 0;
+    const waiting = this.tx.length;
     this.tryForced(now + 1);
+    const refilled = this.tx.length < waiting && program.decode(word).kind === OUT;
+    state.refillShowsAt = refilled ? now + FORCED_REFILL_CYCLES : 0;
     // One that stalls takes over the EXEC latch. One that does not leaves the machine's own instruction in hand.
     if (state.forced !== NO_WORD || s[LATCH] !== NO_WORD) return;
     s[LATCH] = latch;
