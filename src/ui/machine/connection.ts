@@ -83,8 +83,9 @@ export function watch<Name extends keyof Views>(
   args: Parameters<Views[Name]>,
   onData: (data: ReturnType<Views[Name]>) => void,
   onError = reportLost,
+  restMs?: number,
 ): () => void {
-  return subscribe({ subscription: { kind: 'views', name, args }, onData, onError });
+  return subscribe({ subscription: { kind: 'views', name, args, restMs }, onData, onError });
 }
 
 /** Hears each chunk of a stream, which starts afresh with each new machine. Returns the way to stop. */

@@ -10,6 +10,8 @@ interface Watched {
   source?: Source;
   last?: unknown;
   failed?: boolean;
+  /** Set while it rests after a look. */
+  rest?: { missed: boolean };
 }
 
 /** Sends the page what has changed among its subscriptions, and never a frame before the last has been consumed. */
@@ -62,8 +64,21 @@ export class Frames {
     }
   }
 
+  /** A subscription that missed a frame while it rested is looked at when the rest is over. */
+  private resting(watched: Watched): boolean {
+    if (watched.rest) return (watched.rest.missed = true);
+    const { restMs } = watched.subscription;
+    if (restMs === undefined) return false;
+    const rest = (watched.rest = { missed: false });
+    setTimeout(() => {
+      watched.rest = undefined;
+      if (rest.missed) this.changed();
+    }, restMs);
+    return false;
+  }
+
   private update(id: number, watched: Watched): Update | undefined {
-    if (watched.failed) return undefined;
+    if (watched.failed || this.resting(watched)) return undefined;
     try {
       const data = (watched.source ??= this.open(watched.subscription))();
       if (watched.subscription.kind === 'streams') return data === undefined ? undefined : { id, data };

@@ -23,6 +23,8 @@ export interface Call {
 
 export interface Subscription extends Call {
   readonly kind: 'views' | 'streams';
+  /** The least time between two looks, in milliseconds. Without it there is one for each frame. */
+  readonly restMs?: number;
 }
 
 /** News for the subscription with this id. */
