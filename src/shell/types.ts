@@ -28,9 +28,10 @@ export interface ShellHost {
   flash(name: string, bytes: Uint8Array): Promise<void>;
   /**
    * Flashes, then passes the board's serial output to `Shell.serialOutput` until the program stops or `detach` is
-   * called. Resolves, after the last of that output, with the program's exit status.
+   * called. Resolves, after the last of that output, with the program's exit status. `input` goes to the board's
+   * serial input once the program is in flash.
    */
-  run(name: string, bytes: Uint8Array): Promise<number>;
+  run(name: string, bytes: Uint8Array, input: Uint8Array): Promise<number>;
   /** Ctrl-C was pressed during `run`: stop the program. */
   detach(): void;
   /** Bytes for the board's serial input. */

@@ -8,8 +8,13 @@ const INTERRUPTED = 130;
 let finish: ((status: number) => void) | null = null;
 
 /** Flashes the file and passes on its output. Resolves with its exit status, or when something else is flashed. */
-export async function runAttached(file: FirmwareFile, onOutput: (bytes: Uint8Array) => Promise<void>): Promise<number> {
+export async function runAttached(
+  file: FirmwareFile,
+  input: Uint8Array,
+  onOutput: (bytes: Uint8Array) => Promise<void>,
+): Promise<number> {
   await powerOn(file);
+  if (input.length > 0) await act('serial.type', input);
   const stops: (() => void)[] = [];
   let shown = Promise.resolve();
   const status = await new Promise<number>((resolve) => {

@@ -33,8 +33,8 @@ const host: ShellHost = {
   },
   cancelGcc: cancelBuilds,
   flash: (name, bytes) => powerOn({ name, bytes }),
-  run: (name, bytes) =>
-    runAttached({ name, bytes }, (output) => shell.call(async (remote) => remote.serialOutput(output))),
+  run: (name, bytes, input) =>
+    runAttached({ name, bytes }, input, (output) => shell.call(async (remote) => remote.serialOutput(output))),
   detach: interruptAttached,
   serialInput: (bytes) => void act('serial.type', bytes),
   reboot: ({ bootsel }) => applyInput({ kind: 'bootsel', pressed: bootsel }, { kind: 'reset' }),
