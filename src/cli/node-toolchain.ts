@@ -8,7 +8,7 @@ import type { FileReader, Toolchain } from '../toolchain/types.ts';
 import { loadClang } from './clang-package.ts';
 
 /** From src/cli in a checkout, then from dist/cli in the package. */
-const BUILT_FOLDERS = ['../../public/built/', '../site/built/'];
+const BUILT_FOLDERS = ['../../public/built/', '../web/built/'];
 
 let shared: Toolchain | undefined;
 

@@ -5,7 +5,7 @@ import { compileIr } from './backend/compile-ir.ts';
 import { clangCommand } from './clang-command.ts';
 import { parseClangMessages } from './clang-messages.ts';
 import { type Compilation, CompilationCache } from './compilation-cache.ts';
-import { BuildError } from './diagnostic.ts';
+import { BuildError, type Diagnostic } from './diagnostic.ts';
 import { type FileReads, recordReads } from './file-reads.ts';
 import { folderName, resolvePath } from './paths.ts';
 import { assemblePio } from './pio/assemble-pio.ts';
@@ -31,7 +31,7 @@ export async function compileSource(input: Input, source: Uint8Array, job: Job):
   const reads: FileReads = {};
   const files = recordReads(job.files, reads);
   if (input.language === 'pio') return { output: encode(assemblePio(text, input.name).header), diagnostics: [], reads };
-  if (input.language === 'assembler') return { output: finish(text, input, job, files), diagnostics: [], reads };
+  if (input.language === 'assembler') return { output: finishSource(text, input, job, files), diagnostics: [], reads };
 
   const command = clangCommand(input, options, cwd);
   const stage = options.stage === 'link' ? 'object' : options.stage;
@@ -41,12 +41,9 @@ export async function compileSource(input: Input, source: Uint8Array, job: Job):
 
   const [clang, headers] = await Promise.all([job.host.clang(), job.host.headers()]);
   const view = layered(headers, sourceView(files, resolvePath(cwd, input.name)));
-  const { status, stdout, stderr } = runClang(clang, command, view);
-  const lineOf = lineReader(view);
-  const diagnostics = parseClangMessages(stderr, (file, line) => lineOf(resolvePath(cwd, file), line));
-  if (status !== 0) throw new BuildError(diagnostics.length ? diagnostics : [{ severity: 'error', message: stderr }]);
+  const { text: result, diagnostics } = runFrontEnd(clang, input, job, view);
   try {
-    const compilation = { output: finish(stdout, input, job, files), diagnostics, reads };
+    const compilation = { output: finishSource(result, input, job, files), diagnostics, reads };
     if (!/__(DATE|TIME|TIMESTAMP)__/.test(text)) cache.add(key, compilation);
     return compilation;
   } catch (error) {
@@ -54,8 +51,29 @@ export async function compileSource(input: Input, source: Uint8Array, job: Job):
   }
 }
 
+export interface FrontEndResult {
+  /** IR, or preprocessed source. */
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+type Request = Pick<Job, 'options' | 'cwd'>;
+
+export function runFrontEnd(
+  clang: WebAssembly.Module,
+  input: Input,
+  { options, cwd }: Request,
+  files: FileReader,
+): FrontEndResult {
+  const { status, stdout, stderr } = runClang(clang, clangCommand(input, options, cwd), files);
+  const lineOf = lineReader(files);
+  const diagnostics = parseClangMessages(stderr, (file, line) => lineOf(resolvePath(cwd, file), line));
+  if (status !== 0) throw new BuildError(diagnostics.length ? diagnostics : [{ severity: 'error', message: stderr }]);
+  return { text: stdout, diagnostics };
+}
+
 /** Everything after Clang. `text` is IR for a C source, and otherwise assembly. */
-function finish(text: string, input: Input, { options, cwd }: Job, files: FileReader): Uint8Array {
+export function finishSource(text: string, input: Input, { options, cwd }: Request, files: FileReader): Uint8Array {
   const isC = input.language === 'c' || input.language === 'header';
   if (options.stage === 'preprocess' || (options.stage === 'check' && isC)) return encode(text);
   const assembly = isC ? compileIr(text, { optimize: options.level !== '0' }) : text;
