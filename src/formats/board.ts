@@ -2,6 +2,7 @@
 import { z } from 'zod/mini';
 
 export const MAX_PARTS = 64;
+export const MAX_WIRES = 64;
 
 const pin = z.int().check(z.gte(0), z.lte(29));
 const name = z.string().check(z.minLength(1), z.maxLength(40));
@@ -16,7 +17,7 @@ export const partSchema = z.object({
 
 export const boardSchema = z.object({
   /** Jumper wires between two GPIOs. */
-  wires: z.array(z.tuple([pin, pin])).check(z.maxLength(64)),
+  wires: z.array(z.tuple([pin, pin])).check(z.maxLength(MAX_WIRES)),
   parts: z.array(partSchema).check(z.maxLength(MAX_PARTS)),
 });
 

@@ -20,6 +20,7 @@ const VOLTS = 0;
 const SIEMENS = 1;
 const LEVEL = 0;
 const BIT = 1;
+const DRIVEN = 2;
 
 /** One thing's hold on a net: an output, a resistor to some voltage, or nothing. */
 export class Driver {
@@ -80,7 +81,6 @@ export class Net {
   private readonly digital: Uint8Array;
   private readonly analog: Float64Array;
   private listeners: readonly (() => void)[] = [];
-  private readonly driveListeners: (() => void)[] = [];
   private observers: readonly (() => void)[] = [];
   private keeper: Driver | null = null;
   private warnKeeper: (() => void) | null = null;
@@ -88,7 +88,7 @@ export class Net {
   private changedAgain = false;
 
   constructor(private readonly arena: Arena) {
-    this.digital = arena.u8(2);
+    this.digital = arena.u8(3);
     this.analog = arena.f64(1);
   }
 
@@ -126,6 +126,7 @@ export class Net {
    * Like `onChange`, for a listener that only takes notes: it drives nothing, schedules nothing and reads no other net.
    * It may hear a change late, though in order, with the scheduler showing the change's own time, and always before
    * the run ends. Observing never alters a run, and costs far less than listening.
+   * It also hears when an output takes over from a resistor at the same voltage, or gives way to one.
    */
   observe(observer: () => void): () => void {
     this.observers = [...this.observers, observer];
@@ -138,7 +139,7 @@ export class Net {
 
   /** Whether only `driver` and the one listener that goes with it, a pad, have a part in this net. */
   isPrivateTo(driver: Driver): boolean {
-    if (this.listeners.length > 1 || this.driveListeners.length > 0) return false;
+    if (this.listeners.length > 1) return false;
     for (const other of this.drivers) if (other !== driver && other.state[SIEMENS] === STRONG) return false;
     return true;
   }
@@ -152,14 +153,6 @@ export class Net {
   /** A Driver calls this before it changes. */
   beforeChangeBy(driver: Driver): void {
     if (driver !== this.keeper) this.warnKeeper?.();
-  }
-
-  /**
-   * Like `onChange`, but also hears when an output takes over from a resistor at the same voltage, or gives way to one.
-   * The listener must not drive a net. Call it only while the machine is being built.
-   */
-  onDrive(listener: () => void): void {
-    this.driveListeners.push(listener);
   }
 
   /** Hears when `high` changes. Call it only while the machine is being built. */
@@ -200,12 +193,15 @@ export class Net {
       level = volts <= LOW_BELOW ? Level.Low : volts >= HIGH_ABOVE ? Level.High : Level.Analog;
     }
     const changed = level !== digital[LEVEL] || volts !== analog[0];
+    const driven = lowest <= highest ? 1 : 0;
+    const handedOver = driven !== digital[DRIVEN];
+    digital[DRIVEN] = driven;
     digital[LEVEL] = level;
     analog[0] = volts;
     if (level === Level.High) digital[BIT] = 1;
     else if (level === Level.Low || level === Level.Contended) digital[BIT] = 0;
-    for (let i = 0; i < this.driveListeners.length; i++) this.driveListeners[i]();
     if (changed) this.announce();
+    else if (handedOver) for (const observer of this.observers) observer();
   }
 
   /** A listener that changes this net is heard only after the rest have heard the change before it. */

@@ -15,9 +15,9 @@ export function supplies(net: Net, high: boolean): boolean {
 
 /**
  * How bright a light looks, from 0 to 1. A slow blink is simply on or off, and anything faster is its share of time on.
- * Returns the way to look. `lit` is asked whenever one of `nets` changes.
+ * Returns the way to look. It is lit while its net supplies the level `litWhenHigh` names.
  */
-export function createGlow(arena: Arena, scheduler: Scheduler, nets: readonly Net[], lit: () => boolean): () => number {
+export function createGlow(arena: Arena, scheduler: Scheduler, net: Net, litWhenHigh: boolean): () => number {
   const state = arena.struct({
     on: 'bool',
     changedAt: 'f64',
@@ -29,7 +29,7 @@ export function createGlow(arena: Arena, scheduler: Scheduler, nets: readonly Ne
   });
 
   function update(): void {
-    if (lit() === state.on) return;
+    if (supplies(net, litWhenHigh) === state.on) return;
     const { now } = scheduler;
     if (state.on) state.onTime += now - state.changedAt;
     else {
@@ -48,7 +48,7 @@ export function createGlow(arena: Arena, scheduler: Scheduler, nets: readonly Ne
     state.changedAt = now;
   }
 
-  for (const net of nets) net.onDrive(update);
+  net.observe(update);
   update();
   return () => (state.flickering && scheduler.now - state.changedAt < WINDOW ? state.share : Number(state.on));
 }

@@ -13,8 +13,12 @@ const FIRST_COLUMN_BIT = 4;
 export const KEYPAD: PartKind<'sda' | 'scl' | 'int', { address: number }, { pressed: string[]; port: number }> = {
   title: 'Keypad',
   description: 'Twelve keys behind a PCF8574 on I2C: rows on P0 to P3, columns on P4 to P6. INT goes low on a change.',
-  terminals: { sda: { label: 'SDA', pin: 4 }, scl: { label: 'SCL', pin: 5 }, int: { label: 'INT', pin: 6 } },
-  options: { address: { label: 'Address', initial: 0x20, min: 0x20, max: 0x27 } },
+  terminals: {
+    sda: { label: 'SDA', pin: 4, shares: 'i2c' },
+    scl: { label: 'SCL', pin: 5, shares: 'i2c' },
+    int: { label: 'INT', pin: 6 },
+  },
+  options: { address: { label: 'Address', initial: 0x20, min: 0x20, max: 0x27, hex: true } },
   create({ arena, name, nets, options }) {
     const state = arena.struct({ latch: 'u32', seen: 'u32', keys: 'u32' });
     const interrupt = nets.int.addDriver(name);

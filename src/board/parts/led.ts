@@ -1,4 +1,4 @@
-import { createGlow, supplies } from './glow.ts';
+import { createGlow } from './glow.ts';
 import type { PartKind } from './types.ts';
 
 export const LED: PartKind<'pin', { colour: string; to: string }, { brightness: number }> = {
@@ -11,7 +11,7 @@ export const LED: PartKind<'pin', { colour: string; to: string }, { brightness: 
     to: { label: 'Other leg', initial: 'GND', choices: ['GND', '3V3'] },
   },
   create({ arena, scheduler, nets, options }) {
-    const brightness = createGlow(arena, scheduler, [nets.pin], () => supplies(nets.pin, options.to === 'GND'));
+    const brightness = createGlow(arena, scheduler, nets.pin, options.to === 'GND');
     return { state: () => ({ brightness: brightness() }) };
   },
 };

@@ -145,3 +145,9 @@ test.each([
 ])('a board with %j is refused by cause', (part, message) => {
   expect(() => createRig({ parts: [{ id: 'it', ...part }] })).toThrow(message);
 });
+
+test('an LED to 3V3 follows an output that takes over from a pull-down at the same level', () => {
+  const rig = withPart('led', { pin: 3 }, { to: '3V3' });
+  const seen = ['low', 'release'].map((drive) => (rig.drive(3, drive), rig.state().brightness));
+  expect(seen).toEqual([1, 0]);
+});

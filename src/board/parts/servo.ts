@@ -14,7 +14,7 @@ export const SERVO: PartKind<'signal', Record<never, never>, { degrees: number; 
   terminals: { signal: { label: 'Signal', pin: 16 } },
   options: {},
   create({ arena, scheduler, nets }) {
-    const state = arena.struct({ roseAt: 'f64', pulse: 'f64', from: 'f64', to: 'f64', since: 'f64' });
+    const state = arena.struct({ high: 'bool', roseAt: 'f64', pulse: 'f64', from: 'f64', to: 'f64', since: 'f64' });
     state.from = state.to = TRAVEL / 2;
 
     function degrees(): number {
@@ -22,8 +22,10 @@ export const SERVO: PartKind<'signal', Record<never, never>, { degrees: number; 
       return Math.min(state.from + reach, Math.max(state.from - reach, state.to));
     }
 
-    nets.signal.onEdge((high) => {
-      if (high) return void (state.roseAt = scheduler.now);
+    nets.signal.observe(() => {
+      if (nets.signal.high === state.high) return;
+      state.high = nets.signal.high;
+      if (state.high) return void (state.roseAt = scheduler.now);
       state.pulse = scheduler.now - state.roseAt;
       if (state.pulse < SHORTEST - MARGIN || state.pulse > LONGEST + MARGIN) return;
       state.from = degrees();

@@ -1,7 +1,7 @@
-import { createGlow, supplies } from './glow.ts';
+import { createGlow } from './glow.ts';
 import type { PartKind } from './types.ts';
 
-const SEGMENTS = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'dp'] as const;
+export const SEGMENTS = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'dp'] as const;
 const FIRST_PIN = 2;
 
 type Segment = (typeof SEGMENTS)[number];
@@ -15,9 +15,7 @@ export const SEVEN_SEGMENT: Kind = {
   ) as Kind['terminals'],
   options: { common: { label: 'Common leg', initial: 'GND', choices: ['GND', '3V3'] } },
   create({ arena, scheduler, nets, options }) {
-    const glows = SEGMENTS.map((segment) =>
-      createGlow(arena, scheduler, [nets[segment]], () => supplies(nets[segment], options.common === 'GND')),
-    );
+    const glows = SEGMENTS.map((segment) => createGlow(arena, scheduler, nets[segment], options.common === 'GND'));
     return { state: () => ({ segments: glows.map((brightness) => brightness()) }) };
   },
 };

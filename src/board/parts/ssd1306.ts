@@ -32,10 +32,10 @@ export interface Picture {
 export const SSD1306: PartKind<'sda' | 'scl', { size: string; address: number }, Picture> = {
   title: 'SSD1306 display',
   description: 'A small OLED on I2C. It stays dark until its charge pump (8D 14) and the display (AF) are switched on.',
-  terminals: { sda: { label: 'SDA', pin: 4 }, scl: { label: 'SCL', pin: 5 } },
+  terminals: { sda: { label: 'SDA', pin: 4, shares: 'i2c' }, scl: { label: 'SCL', pin: 5, shares: 'i2c' } },
   options: {
     size: { label: 'Size', initial: '128x64', choices: ['128x64', '128x32'] },
-    address: { label: 'Address', initial: 0x3c, min: 0x3c, max: 0x3d },
+    address: { label: 'Address', initial: 0x3c, min: 0x3c, max: 0x3d, hex: true },
   },
   create({ arena, name, nets, options }) {
     const state = arena.struct(SETTINGS);

@@ -6,9 +6,17 @@ import type { Scheduler } from '../../sim/scheduler.ts';
 /** A setting that a person chooses when adding a part. */
 export type OptionDef = { readonly label: string } & (
   | { readonly initial: boolean }
-  | { readonly initial: number; readonly min: number; readonly max: number }
+  | { readonly initial: number; readonly min: number; readonly max: number; readonly hex?: boolean }
   | { readonly initial: string; readonly choices: readonly string[] }
 );
+
+export interface TerminalDef {
+  readonly label: string;
+  /** The GPIO that it usually goes to. */
+  readonly pin: number;
+  /** Whose pin it may join when it is added: another I2C terminal's, or anyone's. */
+  readonly shares?: 'i2c' | 'any';
+}
 
 export type Options = NonNullable<PartSpec['options']>;
 
@@ -34,8 +42,8 @@ export interface PartKind<Terminal extends string = string, Chosen extends Optio
   readonly title: string;
   /** How it is wired and what it does, in a sentence. */
   readonly description: string;
-  /** Each terminal's label, and the pin that it usually goes to. Power and ground are taken as connected. */
-  readonly terminals: Readonly<Record<Terminal, { readonly label: string; readonly pin: number }>>;
+  /** Power and ground are taken as connected. */
+  readonly terminals: Readonly<Record<Terminal, TerminalDef>>;
   readonly options: { readonly [Name in keyof Chosen]: OptionDef };
   create(wiring: PartWiring<Terminal, Chosen>): Part<State>;
 }

@@ -5,6 +5,7 @@ import type { PinLook } from '../../debug/signals/activity.ts';
 import { showPin } from '../links/targets.ts';
 import { applyInput } from '../machine/connection.ts';
 import { useView } from '../machine/use-view.ts';
+import { describeBrightness } from './brightness.ts';
 import { holeOf, PITCH } from './geometry.ts';
 import { LevelShape, LOOK_WORDS } from './level-mark.tsx';
 import { HOLD_HINT, useHold } from './use-hold.ts';
@@ -50,14 +51,13 @@ const Pin = memo(function Pin({ pin, look }: { readonly pin: number; readonly lo
 });
 
 function Led({ brightness }: { readonly brightness: number }): ReactNode {
-  const state = brightness === 0 ? 'off' : brightness === 1 ? 'on' : `${Math.round(brightness * 100)}% on`;
   // The eye sees a dim light as brighter than it is.
   const opacity = Math.sqrt(brightness);
   return (
     <g
       className="pico-led"
       role="img"
-      aria-label={`On-board LED: ${state}`}
+      aria-label={`On-board LED: ${describeBrightness(brightness)}`}
       transform="translate(50 88)"
       onClick={() => showPin(25)}
     >

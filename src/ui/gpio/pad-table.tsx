@@ -6,7 +6,7 @@ import { sameData } from '../../workers/emulator/same-data.ts';
 import { LevelMark } from '../board/level-mark.tsx';
 import { Flash } from '../controls/flash.tsx';
 import { formatHz } from '../controls/numbers.ts';
-import { useView } from '../machine/use-view.ts';
+import { useSlowView } from '../machine/use-view.ts';
 
 const EVENT_WORDS: Readonly<Record<PinEvent, string>> = {
   LEVEL_LOW: 'low',
@@ -27,7 +27,7 @@ interface TableProps {
 }
 
 export function PadTable({ selected, onSelect }: TableProps): ReactNode {
-  const rows = useView('gpio.pads') ?? [];
+  const rows = useSlowView('gpio.pads') ?? [];
   const body = useRef<HTMLTableSectionElement>(null);
   useEffect(() => void body.current?.rows[selected]?.scrollIntoView({ block: 'nearest' }), [selected, rows.length]);
 
