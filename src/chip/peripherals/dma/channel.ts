@@ -48,8 +48,10 @@ const LAYOUT = {
   firstRead: 'u32',
   firstWrite: 'u32',
   length: 'u32',
-  /** Since reset. */
-  transfers: 'f64',
+  /** Its transfers so far, and the cycles on which it began and ended. */
+  moved: 'u32',
+  startedAt: 'f64',
+  endedAt: 'f64',
 } as const;
 
 /** One channel's registers, and what its control word means. */
@@ -104,6 +106,7 @@ export class Channel {
   }
 }
 
-function stepped(address: number, size: number, changing: number): number {
+/** `changing` has a 1 for each bit of the address that may change. */
+export function stepped(address: number, size: number, changing: number): number {
   return (address & ~changing) | ((address + size) & changing);
 }

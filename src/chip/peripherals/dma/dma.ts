@@ -49,6 +49,7 @@ export interface DmaWiring {
 
 export interface Dma {
   readonly device: Device;
+  readonly clock: Clock;
   readonly channels: readonly Channel[];
   /** Whether the channel's request would allow a transfer now. */
   isRequested(channel: Channel): boolean;
@@ -151,6 +152,7 @@ export function createDma({ arena, bus, clock, irqs, dreqs, warn }: DmaWiring): 
 
   return {
     device,
+    clock,
     channels,
     isRequested: (channel) => engine.isRequested(channel),
     observe(observer) {

@@ -87,7 +87,9 @@ export class TransferEngine {
     state.length = state.remaining = state.reload;
     state.firstRead = state.readAddress;
     state.firstWrite = state.writeAddress;
-    state.notBefore = this.wiring.clock.cycles + (state.remaining === 0 ? 1 : START_CYCLES);
+    state.moved = 0;
+    state.startedAt = this.wiring.clock.cycles;
+    state.notBefore = state.startedAt + (state.remaining === 0 ? 1 : START_CYCLES);
     this.report(from < 0 ? 'trigger' : 'chain', channel, from);
     this.wiring.mistakes.started(channel, from >= 0);
     this.controlChanged(channel);
@@ -195,7 +197,7 @@ export class TransferEngine {
     channel.advance();
     if (!bus.write(to, size, data, Master.Dma + index)) return this.fail(channel, 'write', to);
 
-    state.transfers++;
+    state.moved++;
     if (channel.has(BUSY) && --state.remaining === 0) this.finish(channel);
     const { observers } = this;
     for (let i = 0; i < observers.length; i++) observers[i].transfer?.(index);
@@ -220,6 +222,7 @@ export class TransferEngine {
   private halt(channel: Channel, kind: DmaEventKind): void {
     channel.state.control &= ~BUSY;
     channel.state.credits = 0;
+    channel.state.endedAt = this.wiring.clock.cycles;
     this.report(kind, channel);
     this.controlChanged(channel);
   }

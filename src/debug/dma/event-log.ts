@@ -1,0 +1,37 @@
+import type { Machine, Origin } from '../../board/machine.ts';
+import type { DmaEventKind } from '../../chip/peripherals/dma/engine.ts';
+
+const KEPT_EVENTS = 100;
+
+export interface DmaEvent extends Origin {
+  readonly kind: DmaEventKind;
+  readonly channel: number;
+  /** The channel that chained to it, or -1. */
+  readonly from: number;
+  /** The length of a sequence that starts, or the transfers made by one that ends. */
+  readonly count: number;
+}
+
+/** The latest triggers and completions. A rewind forgets those that are now in the future. */
+export class DmaEventLog {
+  private events: DmaEvent[] = [];
+
+  constructor(machine: Machine) {
+    const { chip } = machine;
+    chip.dma.observe({
+      event: (kind, channel, from) => {
+        const { length, moved } = chip.dma.channels[channel].state;
+        const count = kind === 'trigger' || kind === 'chain' ? length : moved;
+        const master = chip.bus.master === -1 ? null : chip.bus.master;
+        if (this.events.length === 2 * KEPT_EVENTS) this.events = this.events.slice(KEPT_EVENTS);
+        this.events.push({ kind, channel, from, count, time: machine.now, master, pc: chip.blame() });
+      },
+    });
+    machine.arena.onRestore(() => (this.events = this.events.filter(({ time }) => time <= machine.now)));
+  }
+
+  /** Newest first. */
+  get latest(): DmaEvent[] {
+    return this.events.slice(-KEPT_EVENTS).reverse();
+  }
+}
