@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import { ProblemsBadge } from '../problems/badge.tsx';
 
 /** Where a panel starts out on a wide screen. */
 export type Area = 'left' | 'editor' | 'bottom' | 'board' | 'inspector';
@@ -25,6 +26,12 @@ export const PANELS: readonly PanelEntry[] = [
   { id: 'registers', title: 'Registers', area: 'inspector', load: async () => (await import('../registers/panel.tsx')).RegistersPanel },
   { id: 'board', title: 'Board', area: 'board', load: async () => (await import('../board/panel.tsx')).BoardPanel },
   { id: 'gpio', title: 'GPIO', area: 'inspector', load: async () => (await import('../gpio/panel.tsx')).GpioPanel },
+  { id: 'dma', title: 'DMA', area: 'inspector', load: async () => (await import('../dma/panel.tsx')).DmaPanel },
+  { id: 'pio', title: 'PIO', area: 'inspector', load: async () => (await import('../pio/panel.tsx')).PioPanel },
+  { id: 'memory', title: 'Memory', area: 'inspector', load: async () => (await import('../memory/panel.tsx')).MemoryPanel },
+  { id: 'clocks', title: 'Clocks', area: 'inspector', load: async () => (await import('../clocks/panel.tsx')).ClocksPanel },
+  { id: 'interrupts', title: 'Interrupts', area: 'inspector', load: async () => (await import('../interrupts/panel.tsx')).InterruptsPanel },
+  { id: 'problems', title: 'Problems', area: 'bottom', badge: ProblemsBadge, load: async () => (await import('../problems/panel.tsx')).ProblemsPanel },
 ];
 
 export function panelEntry(id: string): PanelEntry | undefined {

@@ -1,7 +1,13 @@
 import type { FeatureFactory } from './feature.ts';
 import { createControl } from './features/control.ts';
 import { createBoard } from './features/board.ts';
+import { createDma } from './features/dma.ts';
 import { createGpio } from './features/gpio.ts';
+import { createPio } from './features/pio.ts';
+import { createClocks } from './features/clocks.ts';
+import { createInterrupts } from './features/interrupts.ts';
+import { createMemory } from './features/memory.ts';
+import { createProblems } from './features/problems.ts';
 import { createRegisters } from './features/registers.ts';
 import { createSerial } from './features/serial.ts';
 
@@ -9,7 +15,13 @@ import { createSerial } from './features/serial.ts';
 export const FEATURES = {
   control: createControl,
   registers: createRegisters,
+  clocks: createClocks,
+  interrupts: createInterrupts,
+  memory: createMemory,
+  problems: createProblems,
   serial: createSerial,
   board: createBoard,
   gpio: createGpio,
+  dma: createDma,
+  pio: createPio,
 } satisfies Record<string, FeatureFactory>;
