@@ -8,7 +8,7 @@ export const bareName = (name: string): string => (name[0] === '\x01' ? name.sli
 
 export function symbolName(module: Module, name: string): string {
   const isPrivate = module.globals.get(name)?.keywords.has('private');
-  const symbol = (isPrivate ? '.L.' : '') + (isPrivate ? name.replace(/^\./, '') : bareName(name));
+  const symbol = isPrivate ? `.L${name[0] === '.' ? '' : '_'}${name}` : bareName(name);
   return isPlain(symbol) ? symbol : JSON.stringify(symbol);
 }
 

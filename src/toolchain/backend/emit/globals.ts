@@ -28,7 +28,7 @@ export function emitVariable(module: Module, variable: Variable, initialiser: Op
   const isConstant = keywords.has('constant');
   const isBlank =
     isAllZero(initialiser) && (section ? /^\.(bss|noinit|uninitialized_data)/.test(section) : !isConstant);
-  const usual = `${isBlank ? '.bss' : isConstant ? '.rodata' : '.data'}.${bareName(variable.name).replace(/^\./, '')}`;
+  const usual = `${isBlank ? '.bss' : isConstant ? '.rodata' : '.data'}.${bareName(variable.name)}`;
   const names = keywords.has('thread_local') ? [symbol, secondCoreName(symbol)] : [symbol];
   return [
     sectionDirective(section ?? usual, isConstant ? 'a' : 'aw', isBlank ? 'nobits' : 'progbits'),
