@@ -49,7 +49,7 @@ export function enableStateMachine(machine: Machine, block: number, index: numbe
 export function executeLine(machine: Machine, block: number, index: number, line: string): void {
   const { bits, optional } = machine.chip.pio[block].machines[index].program.settings.sideSet;
   const sideSet = bits > 0 ? `.side_set ${bits}${optional ? ' opt' : ''}` : '';
-  if (!/^\s*[a-z]/i.test(line)) throw new Error('Write one instruction, such as set x, 5.');
+  if (!/^\s*[a-z]+(\s[^:]|\s*$)/i.test(line)) throw new Error('Write one instruction, such as set x, 5.');
   // A jump may go anywhere in memory, so the line stands at the head of a program that fills it.
   const filling = '\n.word 0'.repeat(PIO_MEMORY_WORDS - 1);
   let word: number;

@@ -29,7 +29,8 @@ export function ChannelTable({ channels, selected, onSelect }: TableProps): Reac
               <tr key={index} className={index === selected ? 'selected' : ''} onClick={() => onSelect(index)}>
                 <td className="mono">{index}</td>
                 <td className={used ? '' : 'muted'} title={stateLabel(channel)}>
-                  <StateIcon state={channel.state} /> {stateLabel(channel)}
+                  <StateIcon state={channel.state} />{' '}
+                  {channel.state === 'waiting' ? channel.request : stateLabel(channel)}
                 </td>
                 <td>{used && <AddressLink address={source.first}>{channel.sourceName ?? undefined}</AddressLink>}</td>
                 <td>

@@ -22,15 +22,13 @@ export function MemoryPane({ title, end, name, size, rows = [] }: PaneProps): Re
     <div className="dma-pane" role="group" aria-label={title}>
       <div className="dma-pane-title">
         <span className="muted">{title}</span>
-        <span className="truncate spacer">
-          <AddressLink address={end.first}>{name ?? undefined}</AddressLink>
-        </span>
         <span
           className={ring ? 'badge accent' : 'badge'}
           title={ring ? `It wraps within ${ring.bytes} bytes from ${formatHex(ring.start)}` : 'After each transfer'}
         >
           {ring ? `${formatBytes(ring.bytes)} ring` : increments ? `+${size}` : 'fixed'}
         </span>
+        <AddressLink address={end.first}>{name ?? undefined}</AddressLink>
       </div>
       <div className="dma-memory">
         {rows.map((cells) => (

@@ -12,7 +12,7 @@ export function Listing({ view }: { readonly view: PioView }): ReactNode {
   const follows = useStatus(({ state }) => state !== 'running') || view.activity !== 'running';
   const shown = useRef(false);
   useEffect(() => {
-    if (follows || !shown.current) list.current?.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
+    if (follows || !shown.current) reveal(list.current!);
     shown.current = true;
   }, [pc, follows]);
   return (
@@ -47,6 +47,14 @@ export function Listing({ view }: { readonly view: PioView }): ReactNode {
       <ExecuteBox view={view} />
     </div>
   );
+}
+
+/** Scrolls the list alone, which `scrollIntoView` would not. */
+function reveal(list: HTMLElement): void {
+  const line = list.querySelector<HTMLElement>('[aria-current]');
+  if (!line) return;
+  const top = line.offsetTop - list.scrollTop;
+  if (top < 0 || top + line.offsetHeight > list.clientHeight) list.scrollTop = line.offsetTop - list.clientHeight / 2;
 }
 
 function ExecuteBox({ view: { block, index } }: { readonly view: PioView }): ReactNode {
