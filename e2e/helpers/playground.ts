@@ -1,5 +1,5 @@
 // What a person does on the page, for the tests and the benchmark.
-import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { test as base, expect, type Locator, type Page, type Worker } from '@playwright/test';
 
 export { expect };
 
@@ -90,4 +90,14 @@ export async function poke(page: Page, name: string, value: number): Promise<voi
   const input = (await openRegister(page, name)).getByRole('textbox', { name: 'Value', exact: true });
   await input.fill(String(value));
   await input.press('Enter');
+}
+
+export async function emulatorWorker(page: Page): Promise<Worker> {
+  for (const worker of page.workers()) if ((await worker.evaluate('self.name')) === 'emulator') return worker;
+  throw new Error('The page has no emulator worker.');
+}
+
+/** The error on show, as a notice or under a text box. */
+export function shownError(page: Page): Locator {
+  return page.locator('.popup[role=alert]');
 }

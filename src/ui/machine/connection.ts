@@ -40,7 +40,8 @@ export const useFirmware = create<FirmwareFile | null>(() => null);
 const emulator = new Supervisor<EmulatorWorker>({
   name: 'emulator',
   prompt: true,
-  spawn: () => new Worker(new URL('../../workers/emulator/worker.ts', import.meta.url), { type: 'module' }),
+  spawn: () =>
+    new Worker(new URL('../../workers/emulator/worker.ts', import.meta.url), { type: 'module', name: 'emulator' }),
   prepare(remote) {
     void remote.connect(proxy(receive));
     void remote.powerOn(request(useFirmware.getState(), useFirmware.getState() === null));

@@ -30,7 +30,9 @@ function describe({ state, program, cores, exitCode }: Status): { text: string; 
 function formatFactor(factor: number): string {
   if (factor >= 10) return `${Math.round(factor)}×`;
   if (factor >= 0.95) return `${factor.toFixed(1)}×`;
-  return factor >= 0.005 ? `${factor.toFixed(2)}×` : `${factor.toExponential(0)}×`;
+  if (factor >= 0.05) return `${factor.toFixed(2)}×`;
+  const slower = Number((1 / factor).toPrecision(2));
+  return slower < 1e4 ? `${slower.toLocaleString('en')}× slower` : `${factor.toExponential(0)}×`;
 }
 
 /** The machine's state, its time, and the speed achieved and asked for. */
