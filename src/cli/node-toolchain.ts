@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BuildError } from '../toolchain/diagnostic.ts';
 import { type Manifest, openBundle } from '../toolchain/sysroot.ts';
 import { createToolchain } from '../toolchain/toolchain.ts';
 import type { FileReader, Toolchain } from '../toolchain/types.ts';
@@ -43,6 +44,11 @@ export const diskFiles: FileReader = {
   get(toolchainPath) {
     if (toolchainPath.startsWith('/usr/include/')) return undefined;
     const file = toNativePath(toolchainPath);
-    return existsSync(file) && statSync(file).isFile() ? readFileSync(file) : undefined;
+    try {
+      return existsSync(file) && statSync(file).isFile() ? readFileSync(file) : undefined;
+    } catch (error) {
+      const message = `this file cannot be read (${(error as Error).message})`;
+      throw new BuildError([{ severity: 'error', file: toolchainPath, message }]);
+    }
   },
 };

@@ -1,12 +1,14 @@
 import type { Diagnostic, FixIt, Position } from './diagnostic.ts';
+import { unescapeBytes } from './source-text.ts';
 
-/** Make Clang print one line a message, with ranges and fix-its in the form that `parseClangMessages` reads. */
+/** Make Clang print ranges and fix-its as `parseClangMessages` reads them. It gives fix-its only with a quoted line. */
 export const MESSAGE_FLAGS: readonly string[] = [
-  ...['-fno-caret-diagnostics', '-fno-diagnostics-fixit-info', '-fdiagnostics-parseable-fixits'],
+  ...['-fcaret-diagnostics-max-lines=1', '-fno-diagnostics-fixit-info', '-fdiagnostics-parseable-fixits'],
   ...['-fdiagnostics-print-source-range-info', '-ferror-limit', '20', '-fmacro-backtrace-limit=2'],
 ];
 
 const MESSAGE = /^(?:(.+?):(\d+):(\d+):((?:\{[\d:-]+\})*):? )?(fatal error|error|warning|note): (.*)$/;
+const QUOTED_LINE = /^ *\d* \| /;
 const RANGE = /\{(\d+):(\d+)-(\d+):(\d+)\}/g;
 const FIX_IT = /^fix-it:".*?":\{(\d+):(\d+)-(\d+):(\d+)\}:"(.*)"$/;
 
@@ -19,11 +21,12 @@ export function parseClangMessages(stderr: string, lineOf: (file: string, line: 
   };
 
   for (const text of stderr.split('\n')) {
+    if (QUOTED_LINE.test(text)) continue;
     const fix = FIX_IT.exec(text);
     const last = diagnostics.at(-1);
     if (fix && last?.file) {
       const [start, end] = [position(last.file, fix[1], fix[2]), position(last.file, fix[3], fix[4])];
-      const fixIt: FixIt = { start, end, text: unescape(fix[5]) };
+      const fixIt: FixIt = { start, end, text: unescapeBytes(fix[5]) };
       diagnostics[diagnostics.length - 1] = { ...last, fixIts: [...(last.fixIts ?? []), fixIt] };
     }
     const match = fix ? null : MESSAGE.exec(text);
@@ -41,13 +44,4 @@ export function parseClangMessages(stderr: string, lineOf: (file: string, line: 
     diagnostics.push({ severity, message, file, ...start, end });
   }
   return diagnostics;
-}
-
-/** Clang writes a fix-it's bytes as a C string with octal escapes. */
-function unescape(text: string): string {
-  const named: Record<string, string | undefined> = { n: '\n', t: '\t' };
-  const bytes = text.replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
-    code.length === 3 ? String.fromCharCode(parseInt(code, 8)) : (named[code] ?? code),
-  );
-  return new TextDecoder().decode(Uint8Array.from(bytes, (character) => character.charCodeAt(0)));
 }

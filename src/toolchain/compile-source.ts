@@ -10,6 +10,7 @@ import { type FileReads, recordReads } from './file-reads.ts';
 import { folderName, resolvePath } from './paths.ts';
 import { assemblePio } from './pio/assemble-pio.ts';
 import { runClang } from './run-clang.ts';
+import { placeInSource } from './source-places.ts';
 import { decodeSource } from './source-text.ts';
 import { layered, lineReader, sourceView } from './source-view.ts';
 import type { FileReader, ToolchainHost } from './types.ts';
@@ -31,7 +32,7 @@ export async function compileSource(input: Input, source: Uint8Array, job: Job):
   const reads: FileReads = {};
   const files = recordReads(job.files, reads);
   if (input.language === 'pio') return { output: encode(assemblePio(text, input.name).header), diagnostics: [], reads };
-  if (input.language === 'assembler') return { output: finishSource(text, input, job, files), diagnostics: [], reads };
+  if (input.language === 'assembler') return { ...finishSource(text, input, job, files), reads };
 
   const command = clangCommand(input, options, cwd);
   const stage = options.stage === 'link' ? 'object' : options.stage;
@@ -43,7 +44,8 @@ export async function compileSource(input: Input, source: Uint8Array, job: Job):
   const view = layered(headers, sourceView(files, resolvePath(cwd, input.name)));
   const { text: result, diagnostics } = runFrontEnd(clang, input, job, view);
   try {
-    const compilation = { output: finishSource(result, input, job, files), diagnostics, reads };
+    const finished = finishSource(result, input, job, files);
+    const compilation = { output: finished.output, diagnostics: [...diagnostics, ...finished.diagnostics], reads };
     if (!/__(DATE|TIME|TIMESTAMP)__/.test(text)) cache.add(key, compilation);
     return compilation;
   } catch (error) {
@@ -65,23 +67,38 @@ export function runFrontEnd(
   { options, cwd }: Request,
   files: FileReader,
 ): FrontEndResult {
-  const { status, stdout, stderr } = runClang(clang, clangCommand(input, options, cwd), files);
-  const lineOf = lineReader(files);
-  const diagnostics = parseClangMessages(stderr, (file, line) => lineOf(resolvePath(cwd, file), line));
+  const { status, stdout, stderr } = runClang(clang, clangCommand(input, options, cwd), files, input.name);
+  const linesOf = lineReader(files);
+  const diagnostics = parseClangMessages(stderr, (file, line) => linesOf(resolvePath(cwd, file))[line - 1] ?? '');
   if (status !== 0) throw new BuildError(diagnostics.length ? diagnostics : [{ severity: 'error', message: stderr }]);
   return { text: stdout, diagnostics };
 }
 
 /** Everything after Clang. `text` is IR for a C source, and otherwise assembly. */
-export function finishSource(text: string, input: Input, { options, cwd }: Request, files: FileReader): Uint8Array {
+export function finishSource(
+  text: string,
+  input: Input,
+  { options, cwd }: Request,
+  files: FileReader,
+): Omit<Compilation, 'reads'> {
   const isC = input.language === 'c' || input.language === 'header';
-  if (options.stage === 'preprocess' || (options.stage === 'check' && isC)) return encode(text);
+  if (options.stage === 'preprocess' || (options.stage === 'check' && isC))
+    return { output: encode(text), diagnostics: [] };
   const assembly = isC ? compileIr(text, { optimize: options.level !== '0' }) : text;
-  if (options.stage === 'assembly') return encode(assembly);
+  if (options.stage === 'assembly') return { output: encode(assembly), diagnostics: [] };
   const view = sourceView(files);
   const folders = [cwd, folderName(input.name), ...options.includeFolders].map((folder) => resolvePath(cwd, folder));
   const readInclude = layered(
     ...folders.map((folder) => ({ get: (path: string) => view.get(resolvePath(folder, path)) })),
   );
-  return assemble(assembly, { file: input.name, readInclude: readInclude.get, lineInfo: !isC });
+  const placed = (diagnostics: readonly Diagnostic[]): readonly Diagnostic[] =>
+    isC && diagnostics.length > 0 ? placeInSource(diagnostics, assembly, input.name) : diagnostics;
+  const warnings: Diagnostic[] = [];
+  try {
+    const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
+    const output = assemble(assembly, { file: input.name, readInclude: readInclude.get, lineInfo: !isC, onWarning });
+    return { output, diagnostics: placed(warnings) };
+  } catch (error) {
+    throw error instanceof BuildError ? new BuildError(placed(error.diagnostics)) : error;
+  }
 }

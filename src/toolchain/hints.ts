@@ -1,29 +1,17 @@
 // Plain advice for the mistakes that beginners make most.
-import type { Diagnostic, FixIt } from './diagnostic.ts';
-
-/** Which header declares a name. The first match wins. */
-const HEADERS: readonly (readonly [RegExp, string])[] = [
-  [/^((f|s|sn|v)?printf|[fs]?scanf|f?puts|putchar|getchar|fgets|fflush|std(in|out|err)|FILE|EOF)$/, 'stdio.h'],
-  [/^((m|c|re)alloc|free|exit|s?rand|ato[ifl]|strto(l|ul|d)|qsort|abs|RAND_MAX|EXIT_(SUCCESS|FAILURE))$/, 'stdlib.h'],
-  [/^(str(len|n?cpy|n?cmp|n?cat|r?chr|str|tok|dup)|mem(cpy|set|cmp|move))$/, 'string.h'],
-  [/^((a?(sin|cos|tan)|atan2|sqrt|pow|exp|log(2|10)?|floor|ceil|round|fabs|fmod)f?|M_PI)$/, 'math.h'],
-  [/^(is(alpha|digit|alnum|space|upper|lower|punct)|to(upper|lower))$/, 'ctype.h'],
-  [/^u?int(8|16|32|64|ptr)_t$/, 'stdint.h'],
-  [/^(bool|true|false)$/, 'stdbool.h'],
-  [/^(NULL|size_t)$/, 'stddef.h'],
-  [/^assert$/, 'assert.h'],
-  [/^(uint|stdio_init_all|sleep_[mu]s|PICO_DEFAULT_LED_PIN|GPIO_(IN|OUT)|(gpio|uart|time_us)_\w+)$/, 'pico/stdlib.h'],
-  [/^multicore_/, 'pico/multicore.h'],
-  [/^(adc|dma|i2c|irq|pio|pwm|rtc|spi|watchdog)_/, 'hardware/$1.h'],
-];
-const UNDECLARED =
-  /^(?:call to undeclared (?:library )?function|use of undeclared identifier|unknown type name) '(\w+)'/;
+import type { Diagnostic } from './diagnostic.ts';
+import { suggestHeader } from './missing-header.ts';
+import type { FileReader } from './types.ts';
 
 /** `$1` stands for the pattern's first group. The first match wins. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^expected ';'/, 'Every statement and declaration ends with a semicolon. Add one here.'],
   [/^expected '\}'/, 'A { was never closed. Check that each { has its }; tidy indentation shows which is missing.'],
   [/^expected '([)\]])'/, 'Brackets come in pairs. A $1 is missing here, or a comma or an operator just before.'],
+  [
+    /^expected expression/,
+    'A value is missing here. Look for a stray comma or operator, or an empty pair of brackets.',
+  ],
   [/^extraneous closing brace/, 'There is one } too many, here or further up.'],
   [/^expected identifier or '\('/, 'This is outside any function. Look above for a } too many, or a ; before a {.'],
   [/^function definition is not allowed here/, 'The function before this one is missing its closing }.'],
@@ -78,40 +66,19 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     'This is an address. Use * for what it points to; a single character is \'a\', not "a".',
   ],
   [
-    /^undefined (?:reference to|symbol) .main\b/,
-    'A program starts at its main function. Write one, or add -c to compile only.',
-  ],
-  [
-    /^undefined (?:reference to|symbol)/,
-    'It is declared but no file defines it. Check the spelling, and give gcc all the .c files.',
-  ],
-  [
-    /^(multiple definition of|duplicate symbol) .main\b/,
-    'Each program has one main. Build these files as separate programs.',
+    /^#include nested too deeply/,
+    'A file includes itself, perhaps through others. Start each header with #pragma once.',
   ],
 ];
 
-export function addHint(diagnostic: Diagnostic): Diagnostic {
+/** `files` holds the library's headers. */
+export function addHint(diagnostic: Diagnostic, files: FileReader): Diagnostic {
   if (diagnostic.hint !== undefined || diagnostic.severity === 'note') return diagnostic;
-  const name = UNDECLARED.exec(diagnostic.message)?.[1];
-  const header = name && firstMatch(HEADERS, name);
-  if (header) {
-    const top = { line: 1, column: 1 };
-    const fixIt: FixIt = { start: top, end: top, text: `#include <${header}>\n` };
-    return {
-      ...diagnostic,
-      fixIts: [fixIt],
-      hint: `${name} comes from ${header}. Add #include <${header}> at the top.`,
-    };
+  const withHeader = suggestHeader(diagnostic, files);
+  if (withHeader) return withHeader;
+  for (const [pattern, hint] of HINTS) {
+    const match = pattern.exec(diagnostic.message);
+    if (match) return { ...diagnostic, hint: hint.replaceAll('$1', () => match[1]) };
   }
-  const hint = firstMatch(HINTS, diagnostic.message);
-  return hint === undefined ? diagnostic : { ...diagnostic, hint };
-}
-
-function firstMatch(table: readonly (readonly [RegExp, string])[], text: string): string | undefined {
-  for (const [pattern, result] of table) {
-    const match = pattern.exec(text);
-    if (match) return result.replaceAll('$1', () => match[1]);
-  }
-  return undefined;
+  return diagnostic;
 }

@@ -11,46 +11,64 @@ const KINDS = [
   { pattern: /[\u037e；]/, name: 'a character that only looks like a semicolon', plain: ';', fix: 'a plain one (;)' },
 ];
 
-/** Strings, character constants and comments, where any character is welcome; or else one non-ASCII character. */
-const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'|\/\/.*|\/\*.*?(?:\*\/|$)|[^\0-\x7f]/g;
+/**
+ * Strings, character constants and comments, where any character is welcome; a string with a curly quote at either
+ * end; or one character beyond ASCII.
+ */
+const TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\/\/.*|\/\*[^]*?(?:\*\/|$)|["“”„][^"“”„\n]*["“”]|[^\0-\x7f]|\n/g;
 
-/** Names the look-alikes in one line of code, and offers to replace them all. */
-export function findLookalikes(text: string, line: number): Omit<Diagnostic, 'severity'> | undefined {
-  const found = [...text.matchAll(TOKEN)].flatMap(({ 0: token, index }) => {
-    const kind = token.length === 1 ? KINDS.find(({ pattern }) => pattern.test(token)) : undefined;
-    return kind ? [{ kind, column: index + 1 }] : [];
-  });
-  if (found.length === 0) return undefined;
-  const fixIts = found.map(({ kind, column }): FixIt => {
-    return { start: { line, column }, end: { line, column: column + 1 }, text: kind.plain };
-  });
+interface Lookalike extends FixIt {
+  readonly kind: (typeof KINDS)[number];
+}
+
+function findLookalikes(text: string): Lookalike[] {
+  const found: Lookalike[] = [];
+  let [line, lineStart] = [1, 0];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token.includes('\n')) {
+      line += token.split('\n').length - 1;
+      lineStart = index + token.lastIndexOf('\n') + 1;
+    }
+    for (const at of token[0] === '/' ? [] : new Set([index, index + token.length - 1])) {
+      const kind = KINDS.find(({ pattern }) => pattern.test(text[at]));
+      const column = at - lineStart + 1;
+      if (kind) found.push({ kind, start: { line, column }, end: { line, column: column + 1 }, text: kind.plain });
+    }
+  }
+  return found;
+}
+
+function describe(found: readonly Lookalike[]): Omit<Diagnostic, 'severity'> {
+  const { start } = found[0];
+  const others = new Set(found.map((each) => each.start.line)).size - 1;
+  const where = others ? `this line and ${others} more have` : 'this line has';
   const list = (key: 'name' | 'fix'): string => [...new Set(found.map(({ kind }) => kind[key]))].join(' and ');
   return {
-    ...{ line, column: found[0].column, end: fixIts.at(-1)!.end, fixIts },
-    message: `this line has ${list('name')}, which code cannot use`,
+    ...start,
+    end: found.findLast((each) => each.start.line === start.line)!.end,
+    fixIts: found.map(({ start, end, text }) => ({ start, end, text })),
+    message: `${where} ${list('name')}, which code cannot use`,
     hint: `They come with text pasted from a web page or a document. Replace them with ${list('fix')}.`,
   };
 }
 
-/** Puts one message that names the look-alikes in place of the confusion that they cause on their line. */
+/** For each file, puts one message that names and fixes its look-alikes in place of the confusion that they cause. */
 export function explainLookalikes(
   diagnostics: readonly Diagnostic[],
-  lineOf: (file: string, line: number) => string,
-): Diagnostic[] {
-  const explained = new Set<string>();
-  let dropNotes = false;
-  return diagnostics.flatMap((diagnostic): Diagnostic[] => {
-    const { file, line, severity, message } = diagnostic;
-    if (severity === 'note') return dropNotes ? [] : [diagnostic];
-    const found = file !== undefined && line !== undefined ? findLookalikes(lineOf(file, line), line) : undefined;
-    // Clang reads odd spaces as spaces, so any other message about such a line is a fault of its own.
-    const harmless = /\.[ch]$/i.test(file ?? '') && found?.fixIts?.every(({ text }) => text === ' ');
-    dropNotes = found !== undefined && (!harmless || /Unicode|<U\+/.test(message));
-    if (!found || !dropNotes) return [diagnostic];
-    const place = `${file}:${line}`;
-    if (explained.has(place)) return [];
-    explained.add(place);
-    const fails = diagnostics.some((other) => other.file === file && other.line === line && other.severity === 'error');
-    return [{ ...found, file, severity: fails && !harmless ? 'error' : severity }];
-  });
+  linesOf: (file: string) => readonly string[],
+): readonly Diagnostic[] {
+  for (const file of new Set(diagnostics.flatMap(({ file }) => file ?? []))) {
+    const found = findLookalikes(linesOf(file).join('\n'));
+    const lines = new Set(found.map(({ start }) => start.line));
+    // Clang reads odd spaces as spaces, so its other messages about a file with only those are sound.
+    const harmless = /\.[ch]$/i.test(file) && found.every(({ text }) => text === ' ');
+    const caused = (diagnostic: Diagnostic): boolean =>
+      diagnostic.file === file && (!harmless || /Unicode|<U\+/.test(diagnostic.message));
+    const first = diagnostics.find((diagnostic) => caused(diagnostic) && lines.has(diagnostic.line!));
+    if (!first) continue;
+    const fails = diagnostics.some((diagnostic) => caused(diagnostic) && diagnostic.severity === 'error');
+    const explanation: Diagnostic = { ...describe(found), file, severity: fails ? 'error' : 'warning' };
+    diagnostics = diagnostics.flatMap((each) => (each === first ? explanation : caused(each) ? [] : each));
+  }
+  return diagnostics;
 }

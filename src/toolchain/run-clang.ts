@@ -13,7 +13,13 @@ export interface ClangRun {
 /** Far more than a program that fits in flash needs, and far less than a runaway macro would write. */
 const MAX_OUTPUT_BYTES = 128 * 1024 * 1024;
 
-export function runClang(clang: WebAssembly.Module, args: readonly string[], files: FileReader): ClangRun {
+/** `file` is the source that is blamed if Clang runs out of memory or stack. */
+export function runClang(
+  clang: WebAssembly.Module,
+  args: readonly string[],
+  files: FileReader,
+  file: string,
+): ClangRun {
   const [stdout, stderr] = [new Capture(), new Capture()];
   const argv = ['llvm', 'clang', '-cc1', ...args];
   const streams = [new OpenFile(new File([])), stdout.stream, stderr.stream];
@@ -33,7 +39,7 @@ export function runClang(clang: WebAssembly.Module, args: readonly string[], fil
     if (!(error instanceof Error) || !['RangeError', 'RuntimeError', 'InternalError'].includes(error.name)) throw error;
     const cause = /LLVM ERROR: (.*)/.exec(stderr.text)?.[1] ?? error.message;
     const hint = 'Look for a macro that expands without end, or for code nested thousands of levels deep.';
-    throw new BuildError([{ severity: 'error', message: `the compiler gave up on this file (${cause})`, hint }]);
+    throw new BuildError([{ severity: 'error', file, message: `the compiler gave up on this file (${cause})`, hint }]);
   }
 }
 

@@ -2,12 +2,15 @@ import { BuildError } from './diagnostic.ts';
 
 export const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
 
+const DOS_END_OF_FILE = '\x1a';
+
 /** Where Windows-1252 differs from Latin-1: bytes 0x80 to 0x9f. Node 20's decoder gets these wrong. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** The text of a file saved as UTF-8, UTF-16 or Windows-1252, without a byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array): string {
-  return decode(bytes).replace(/\r\n?/g, '\n');
+  const text = decode(bytes).replace(/\r\n?/g, '\n');
+  return text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;
 }
 
 /** As `decodeText`, refusing what is too large or is not text. */
@@ -51,4 +54,13 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (zeros[1] > most && zeros[0] < zeros[1] / 8) return 'utf-16le';
   if (zeros[0] > most && zeros[1] < zeros[0] / 8) return 'utf-16be';
   return undefined;
+}
+
+/** The text of a C string in which bytes beyond ASCII are octal escapes. */
+export function unescapeBytes(text: string): string {
+  const named: Record<string, string | undefined> = { n: '\n', t: '\t' };
+  const bytes = text.replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
+    code.length === 3 ? String.fromCharCode(parseInt(code, 8)) : (named[code] ?? code),
+  );
+  return new TextDecoder().decode(Uint8Array.from(bytes, (character) => character.charCodeAt(0)));
 }

@@ -25,8 +25,8 @@ export function layered(...readers: FileReader[]): FileReader {
   return { get: (path) => readers.reduce<Uint8Array | undefined>((found, next) => found ?? next.get(path), undefined) };
 }
 
-/** Looks up single lines of source for messages, decoding each file once. */
-export function lineReader(files: FileReader): (path: string, line: number) => string {
+/** Looks up the lines of sources for messages, decoding each file once. */
+export function lineReader(files: FileReader): (path: string) => readonly string[] {
   const lines = new Map<string, string[]>();
   const load = (path: string): string[] => {
     try {
@@ -36,8 +36,8 @@ export function lineReader(files: FileReader): (path: string, line: number) => s
       throw error;
     }
   };
-  return (path, line) => {
+  return (path) => {
     if (!lines.has(path)) lines.set(path, load(path));
-    return lines.get(path)![line - 1] ?? '';
+    return lines.get(path)!;
   };
 }

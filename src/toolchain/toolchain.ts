@@ -147,13 +147,13 @@ function defaultOutput({ name, language }: Input, { stage }: GccOptions): string
 }
 
 function report(progress: Progress, files: FileReader, cwd: string): GccResult {
-  const lineOf = lineReader(files);
+  const linesOf = lineReader(files);
   const placed = progress.diagnostics.map((d) => (d.file === undefined ? d : { ...d, file: resolvePath(cwd, d.file) }));
-  const diagnostics = explainLookalikes(placed, lineOf).map(addHint);
+  const diagnostics = explainLookalikes(placed, linesOf).map((diagnostic) => addHint(diagnostic, files));
   const rendered = diagnostics.map((diagnostic) => {
     const { file, line } = diagnostic;
     if (file === undefined) return renderDiagnostic(diagnostic, '');
-    return renderDiagnostic({ ...diagnostic, file: shortPath(cwd, file) }, line ? lineOf(file, line) : '');
+    return renderDiagnostic({ ...diagnostic, file: shortPath(cwd, file) }, (line && linesOf(file)[line - 1]) || '');
   });
   const { stdout, outputs } = progress;
   return { status: failed(progress) ? 1 : 0, stdout, stderr: rendered.join(''), diagnostics, outputs };

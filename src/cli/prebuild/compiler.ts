@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { type BuiltFile, CLANG_INCLUDE_FOLDER } from '../../toolchain/sysroot.ts';
-import { clangPackageFile } from '../clang-package.ts';
+import { clangBytes, clangPackageFile } from '../clang-package.ts';
 import { hashSources, SOURCES } from './folders.ts';
 import { isPublished, publish, recall, remember } from './store.ts';
 
@@ -14,7 +14,7 @@ export async function publishCompiler(): Promise<BuiltFile[]> {
   const version = hashSources(SOURCES.clang);
   const known = recall<BuiltFile[]>('compiler', version);
   if (known?.every(isPublished)) return known;
-  const module = readFileSync(clangPackageFile('llvm.core.wasm'));
+  const module = clangBytes();
   const pieces: BuiltFile[] = [];
   for (let start = 0; start < module.length; start += PIECE_BYTES) {
     pieces.push(publish('clang', 'bin', await promisify(gzip)(module.subarray(start, start + PIECE_BYTES))));

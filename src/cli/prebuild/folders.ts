@@ -9,7 +9,7 @@ export const BUILT = path.join(ROOT, 'public/built');
 export const CACHE = path.join(ROOT, 'node_modules/.cache/picopoke');
 export const ROM_MODULE = path.join(ROOT, 'src/firmware/built/rom.ts');
 
-const CLANG = ['node_modules/@yowasp/clang/package.json'];
+const CLANG = ['node_modules/@yowasp/clang/package.json', 'src/cli/clang-package.ts'];
 const TOOLCHAIN = [...CLANG, 'src/toolchain', 'src/formats', 'src/isa'];
 
 export const SOURCES = {

@@ -60,9 +60,9 @@ export function compileObject(path: string, { files, toolchain }: LibraryBuild):
       front = runFrontEnd(loadClang(), input, job, recordReads(files, reads));
       remember(`front ${path}`, commandOf(path), { ...front, reads });
     }
-    const bytes = finishSource(front.text, input, job, files);
+    const { output: bytes, diagnostics } = finishSource(front.text, input, job, files);
     remember(`object ${path}`, toolchain + contentHash(front.text), { bytes, messages: '' });
-    return { bytes, messages: front.diagnostics.map(formatDiagnostic).join('\n') };
+    return { bytes, messages: [...front.diagnostics, ...diagnostics].map(formatDiagnostic).join('\n') };
   } catch (error) {
     return { messages: `${path}:\n${error instanceof BuildError ? error.message : (error as Error).stack}` };
   }

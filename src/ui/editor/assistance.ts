@@ -57,7 +57,7 @@ async function provideSignatureHelp(
   const question = { ...questionAt(model, position), before: '', word: call.name, after: '' };
   const entry = (await askLanguage((remote) => remote.describe(question)))?.entry;
   if (entry?.kind !== 'function') return null;
-  const label = entry.signature.replace(/^(?:(?:static|inline|extern) )+/, '');
+  const label = entry.signature;
   const parameters = label
     .slice(label.indexOf('(') + 1, -1)
     .split(/, ?(?![^(]*\))/)

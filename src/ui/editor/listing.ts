@@ -1,5 +1,6 @@
 import { HOME } from '../../shell/types.ts';
 import { resolvePath } from '../../toolchain/paths.ts';
+import { sourcePlaces } from '../../toolchain/source-places.ts';
 
 export interface ListingLine {
   readonly text: string;
@@ -13,18 +14,17 @@ const LOCAL_LABEL = /\.L[\w.$]+/g;
 /** The part of `gcc -S`'s output that is worth reading: instructions, data, and the labels that those use. */
 export function readListing(assembly: string, path: string): ListingLine[] {
   const lines: ListingLine[] = [];
-  const ownFiles = new Set<string>();
+  const rawLines = assembly.split('\n');
+  const places = sourcePlaces(rawLines);
   let sourceLine: number | null = null;
   let hidden = false;
-  for (const raw of assembly.split('\n')) {
+  for (const [index, raw] of rawLines.entries()) {
     const text = raw.trim();
-    const [directive, first, second] = text.split(/[\s,]+/);
-    if (directive === '.file') {
-      const names = [...text.matchAll(/"((?:\\.|[^"\\])*)"/g)].map(([, name]) => name);
-      if (names.reduce(resolvePath, HOME) === resolvePath(HOME, path)) ownFiles.add(first);
-    } else if (directive === '.loc') {
+    const [directive, first] = text.split(/[\s,]+/);
+    if (directive === '.loc') {
       // Code inlined from a header stays with the line that called it.
-      if (ownFiles.has(first)) sourceLine = Number(second) || null;
+      const place = places[index];
+      if (!place || resolvePath(HOME, place.file) === resolvePath(HOME, path)) sourceLine = place?.line ?? null;
     } else if (/^\.(section|text|data|bss)$/.test(directive)) {
       hidden = /^"?\.(debug|ARM|note)/.test(first ?? '');
     } else if (hidden || !text) {

@@ -1,19 +1,20 @@
-// Underlines the compiler's complaints, and offers its fix-its as quick fixes.
-import type { Diagnostic, FixIt, Position } from '../../toolchain/diagnostic.ts';
+// Underlines the compiler's complaints.
+import type { Diagnostic, Position } from '../../toolchain/diagnostic.ts';
 import { findProjectFile } from '../project/files.ts';
 import { useProject } from '../project/store.ts';
 import { useDiagnostics } from '../toolchain/diagnostics.ts';
 import { pathOf, projectModels } from './models.ts';
-import { editor, languages, MarkerSeverity, Range } from './monaco.ts';
+import { editor, MarkerSeverity, Range } from './monaco.ts';
 
 const SEVERITIES = { error: MarkerSeverity.Error, warning: MarkerSeverity.Warning, note: MarkerSeverity.Info };
 
 /** The model's version when it was last marked. A fix-it's positions hold for that text alone. */
 const markedVersions = new WeakMap<editor.ITextModel, number>();
 
-const between = (start: Position, end: Position): Range => new Range(start.line, start.column, end.line, end.column);
+export const between = (start: Position, end: Position): Range =>
+  new Range(start.line, start.column, end.line, end.column);
 
-function diagnosticsOf(model: editor.ITextModel): Diagnostic[] {
+export function diagnosticsOf(model: editor.ITextModel): Diagnostic[] {
   const { files } = useProject.getState();
   const path = pathOf(model.uri);
   return useDiagnostics
@@ -47,33 +48,12 @@ function mark(model: editor.ITextModel): void {
   editor.setModelMarkers(model, 'compiler', markers);
 }
 
-function describeFix(model: editor.ITextModel, { start, end, text }: FixIt): string {
-  const [old, fresh] = [model.getValueInRange(between(start, end)), text.trim() || text];
-  if (!old) return `Insert ${fresh}`;
-  if (!old.trim()) return 'Replace with a plain space';
-  return text ? `Replace ${old} with ${fresh}` : `Remove ${old}`;
-}
-
-function provideCodeActions(model: editor.ITextModel, range: Range): languages.CodeActionList {
-  const versionId = model.getVersionId();
-  const here = diagnosticsOf(model).filter(({ line, fixIts }) => fixIts?.length && line === range.startLineNumber);
-  const actions = (markedVersions.get(model) === versionId ? here : []).map(({ fixIts = [] }) => ({
-    title: describeFix(model, fixIts[0]) + (fixIts.length > 1 ? ', and so on' : ''),
-    kind: 'quickfix',
-    isPreferred: true,
-    edit: {
-      edits: fixIts.map(({ start, end, text }) => ({
-        resource: model.uri,
-        versionId,
-        textEdit: { range: between(start, end), text },
-      })),
-    },
-  }));
-  return { actions, dispose: () => undefined };
+/** Whether the diagnostics' positions still hold for this text. */
+export function isAsMarked(model: editor.ITextModel): boolean {
+  return markedVersions.get(model) === model.getVersionId();
 }
 
 export function showMarkers(): void {
   useDiagnostics.subscribe(() => projectModels().forEach(mark));
   editor.onDidCreateModel(mark);
-  languages.registerCodeActionProvider(['c', 'assembly', 'pio'], { provideCodeActions });
 }

@@ -9,6 +9,7 @@ import { registerLanguages } from './languages/register.ts';
 import { showMarkers } from './markers.ts';
 import { modelFor } from './models.ts';
 import { type editor, KeyCode, KeyMod } from './monaco.ts';
+import { offerQuickFixes } from './quick-fixes.ts';
 import { markStoppedLine } from './stopped-line.ts';
 import { isLibraryFile, openTab, useEditor } from './store.ts';
 
@@ -16,6 +17,7 @@ import { isLibraryFile, openTab, useEditor } from './store.ts';
 const EXTENSIONS: readonly ((code: editor.IStandaloneCodeEditor) => void)[] = [
   registerAssistance,
   showMarkers,
+  offerQuickFixes,
   startChecking,
   markStoppedLine,
 ];

@@ -179,6 +179,14 @@ class Scanner {
       const offset = start + index + whole.lastIndexOf(name);
       const scope = [this.source.positionOf(offset).line, lastLine] as const;
       this.add({ name, kind: 'variable', signature: oneLine(lead + whole.slice(0, -1)), type, scope }, offset);
+
+      const statement = this.code.slice(offset, offset + LONGEST_SIGNATURE).split(';')[0];
+      for (const [from, to] of splitAtCommas(statement, 0, statement.length).slice(1)) {
+        const [, stars, next] = /^([\s*]*)([A-Za-z_]\w*)\s*(?:[=[]|$)/.exec(statement.slice(from, to)) ?? [];
+        if (!next) break;
+        const signature = oneLine(`${lead}${type} ${stars}${next}`);
+        this.add({ name: next, kind: 'variable', signature, type, scope }, offset + from + stars.length);
+      }
     }
   }
 }

@@ -8,6 +8,8 @@ import { NameTable, Scope } from './names.ts';
 import { registerNameAt, registerOfMacro, registerOfMember, registerOfPath } from './register-names.ts';
 
 const MOST_COMPLETIONS = 150;
+/** How a library's function is linked does not matter to its caller. */
+const LINKAGE = /^(?:(?:static|inline|extern|__\w+) )+/;
 
 export interface Question {
   /** The project's C files, by absolute path. */
@@ -137,5 +139,6 @@ function headerName(path: string): string {
 function entryOf({ name, kind, signature, comment, file }: Declaration, included: boolean): Entry {
   const inLibrary = file.startsWith(INCLUDE_FOLDER) && !headerName(file).startsWith('_');
   const header = inLibrary && kind !== 'member' ? headerName(file) : undefined;
-  return { name, kind, signature, comment, header, needsHeader: header !== undefined && !included };
+  const shown = inLibrary && kind === 'function' ? signature.replace(LINKAGE, '') : signature;
+  return { name, kind, signature: shown, comment, header, needsHeader: header !== undefined && !included };
 }
