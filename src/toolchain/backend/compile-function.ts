@@ -4,6 +4,7 @@ import { assignHomes, storeEarlyWhereCheaper } from './allocate/homes.ts';
 import { Liveness } from './allocate/liveness.ts';
 import { sequenceMoves } from './allocate/sequence.ts';
 import { FunctionTrace } from './debug/function-trace.ts';
+import type { Scope } from './debug/scopes.ts';
 import { emitBody } from './emit/body.ts';
 import { Frame } from './emit/frame.ts';
 import { declareSymbol, sectionDirective } from './emit/globals.ts';
@@ -31,24 +32,33 @@ function prepare(unit: Unit, source: IrFunction): Code {
   return code;
 }
 
-export function compileFunction(unit: Unit, source: IrFunction): string[] {
+export interface CompiledFunction {
+  readonly text: string[];
+  /** Absent if the function has no debug information. */
+  readonly scope: Scope | undefined;
+}
+
+export function compileFunction(unit: Unit, source: IrFunction): CompiledFunction {
   const code = prepare(unit, source);
   const liveness = new Liveness(code);
   const allocation = allocateRegisters(code, liveness);
   storeEarlyWhereCheaper(code, allocation);
   const isNaked = source.keywords.has('naked');
 
-  const write = (reserveLr: boolean): string[] => {
+  const write = (reserveLr: boolean): CompiledFunction => {
     const spare = CALLEE_SAVED_HIGH | (1 << IP) | (reserveLr ? 0 : 1 << LR);
     const homes = assignHomes(code, allocation, liveness, unit.optimize ? spare : 0);
     const schedule = sequenceMoves(allocation, homes);
     const frame = new Frame(code, { ...schedule, changed: schedule.changed | (reserveLr ? 1 << LR : 0) });
     const out = new Listing(unit.newLabel);
-    const trace = new FunctionTrace(unit, source.debug[0], out);
+    const trace =
+      source.debug[0] && new FunctionTrace({ unit, code, liveness, allocation, homes, frame, out }, source.debug[0]);
     emitBody({ unit, code, schedule, frame, out, trace, isNaked });
     const { text, usesLr } = layOut(out.lines, unit.newLabel);
     // Whether a branch needs lr is known only now.
-    return usesLr && !reserveLr && (!frame.savesLr || has(homes.registers, LR)) ? write(true) : text;
+    return usesLr && !reserveLr && (!frame.savesLr || has(homes.registers, LR))
+      ? write(true)
+      : { text, scope: trace?.scopes.root };
   };
 
   const name = symbolName(unit.module, source.name);
@@ -58,15 +68,17 @@ export function compileFunction(unit: Unit, source: IrFunction): string[] {
     `${label}:`,
     ...entries.map((entry) => `\t.word\t${entry}`),
   ]);
-  return [
+  const body = write(false);
+  const text = [
     sectionDirective(source.section ?? `.text.${name.replaceAll('"', '')}`, 'ax'),
     `\t.balign ${Math.max(source.align ?? 2, 2)}`,
     ...declareSymbol(name, source, 'function'),
     `${name}:`,
     '\t.cfi_startproc',
-    ...write(false),
+    ...body.text,
     ...tables,
     '\t.cfi_endproc',
     `\t.size ${name}, . - ${name}`,
   ];
+  return { ...body, text };
 }

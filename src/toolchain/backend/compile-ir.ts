@@ -1,5 +1,6 @@
 // The back end: LLVM IR, as Clang prints it, to Thumb assembly in GNU's unified syntax.
-import { compileFunction } from './compile-function.ts';
+import { type CompiledFunction, compileFunction } from './compile-function.ts';
+import { writeDebugInfo } from './debug/debug-info.ts';
 import { emitAlias, emitVariable } from './emit/globals.ts';
 import { readModule } from './ir/read-module.ts';
 import { quoteText, symbolName } from './symbols.ts';
@@ -16,15 +17,24 @@ const PREAMBLE = ['\t.syntax unified', '\t.cpu cortex-m0plus', '\t.thumb'];
 export function compileIr(text: string, { optimize }: BackEndOptions): string {
   const module = readModule(text);
   const unit = new Unit(module, optimize);
-  const [functions, data]: string[][][] = [[], []];
+  const functions: CompiledFunction[] = [];
+  const data: string[][] = [];
   for (const global of module.globals.values()) {
-    if (global.keywords.has('available_externally')) continue;
-    if (global.keywords.has('extern_weak')) data.push([`\t.weak ${symbolName(module, global.name)}`]);
-    else if (global.kind === 'alias') data.push(emitAlias(module, global));
-    else if (global.kind === 'function') functions.push(global.blocks.length > 0 ? compileFunction(unit, global) : []);
+    const name = symbolName(module, global.name);
+    if (global.keywords.has('extern_weak')) data.push([`\t.weak ${name}`]);
+    if (!unit.defined.has(name)) continue;
+    if (global.kind === 'function') {
+      if (global.blocks.length > 0) functions.push(compileFunction(unit, global));
+    } else if (global.kind === 'alias') data.push(emitAlias(module, global));
     else if (global.initialiser) data.push(emitVariable(module, global, global.initialiser));
   }
+  const debugInfo = writeDebugInfo(
+    unit,
+    functions.flatMap(({ scope }) => scope ?? []),
+  );
   const ownAssembly = module.assembly.length > 0 ? ['\t.text', ...module.assembly, '\t.syntax unified'] : [];
   const head = [...PREAMBLE, `\t.file ${quoteText(module.sourceName)}`, '\t.cfi_sections .debug_frame'];
-  return [head, unit.files.directives(), ownAssembly, ...functions, ...data, ''].flat().join('\n');
+  return [head, unit.files.directives(), ownAssembly, ...functions.map((each) => each.text), ...data, debugInfo, '']
+    .flat()
+    .join('\n');
 }

@@ -17,7 +17,7 @@ export interface Body {
   readonly schedule: Schedule;
   readonly frame: Frame;
   readonly out: Listing;
-  readonly trace: FunctionTrace;
+  readonly trace: FunctionTrace | undefined;
   readonly isNaked: boolean;
 }
 
@@ -41,7 +41,6 @@ class BodyWriter {
     for (const block of code.blocks.filter(({ labels }) => labels.length > 0)) {
       addressed.set(destination(block), [...(addressed.get(destination(block)) ?? []), ...block.labels]);
     }
-    trace.begin();
     if (!isNaked) frame.enter(out);
     const starts = order.map((block, at) => {
       this.following = order[at + 1];
@@ -49,18 +48,18 @@ class BodyWriter {
       out.add(start);
       for (const label of addressed.get(block) ?? []) out.label(label);
       const steps = schedule.blocks[block.index];
-      trace.enterBlock(block);
+      trace?.enterBlock(block);
       steps.forEach((step, index) => {
-        trace.before(steps, index);
+        trace?.before(steps, index);
         if (step.kind === 'copy') emitCopy(out, frame, code, step);
         else if (step.operation === block.terminator) this.finish(block, step);
         else if (step.operation.op === 'asm') this.assembly(step, []);
         else emitOperation(out, frame, step);
-        trace.after(step);
+        trace?.after(step);
       });
       return start;
     });
-    trace.end();
+    trace?.end();
     // Only the blocks that something branches to are given a name.
     starts.forEach((start, at) => (start.name = this.labels.get(order[at]) ?? ''));
   }

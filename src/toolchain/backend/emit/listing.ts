@@ -44,9 +44,18 @@ export class Listing {
   /** Goes up with each instruction, so two equal readings mean the same address. */
   count = 0;
 
+  private pending: (() => void) | undefined;
+
   constructor(readonly newLabel: () => string) {}
 
+  /** Sets what to do just before the next instruction, if there turns out to be one. */
+  pend(action: (() => void) | undefined): void {
+    this.pending = action;
+  }
+
   add(line: Line): void {
+    this.pending?.();
+    this.pending = undefined;
     this.lines.push(line);
     this.flagsDescribe = undefined;
     if (line.kind !== 'label') this.count++;
