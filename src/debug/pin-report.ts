@@ -74,7 +74,15 @@ function blockBehind(funcsel: number, functionName: string): [name: string, regi
   }
 }
 
-export function reportPin({ chip, nets, probes }: Machine, pin: number): PinReport {
+/** Such as `UART0 TX`, `SIO` or `NULL`. */
+export function functionOf({ chip }: Machine, pin: number): string {
+  const control = chip.gpio.io.register(`GPIO${pin}_CTRL`);
+  const funcsel = control.field('FUNCSEL').value;
+  return functionLabel(control.def.fields[0].values.find(({ value }) => value === funcsel)?.name ?? 'null');
+}
+
+export function reportPin(machine: Machine, pin: number): PinReport {
+  const { chip, nets, probes } = machine;
   const { io, pads, drivers } = chip.gpio;
   const [control, status, pad] = [
     io.register(`GPIO${pin}_CTRL`),
@@ -84,9 +92,7 @@ export function reportPin({ chip, nets, probes }: Machine, pin: number): PinRepo
   const signals = status.peek();
   const signal = (name: string): boolean => status.field(name).of(signals) === 1;
   const funcsel = control.field('FUNCSEL').value;
-  const functionName = functionLabel(
-    control.def.fields[0].values.find(({ value }) => value === funcsel)?.name ?? 'null',
-  );
+  const functionName = functionOf(machine, pin);
   const block = blockBehind(funcsel, functionName);
   const events = (kind: string): PinEvent[] => {
     const word = io.register(`PROC0_${kind}${pin >> 3}`).peek() | io.register(`PROC1_${kind}${pin >> 3}`).peek();

@@ -36,15 +36,16 @@ export function streamVcd(machine: Machine, write: (text: string) => void): () =
   };
 }
 
-/** What is remembered of some pins, up to `end`. */
-export function exportVcd(waves: readonly Wave[], pins: readonly number[], end: number): string {
+/** What is remembered of some pins. It ends at `now`, or sooner if one of the waves does. */
+export function exportVcd(waves: readonly Wave[], pins: readonly number[], now: number): string {
+  const end = Math.min(now, ...pins.map((pin) => waves[pin].until));
   const chunks: string[] = [];
   const writer = new VcdWriter(
     pins.map((pin) => `GP${pin}`),
     (text) => chunks.push(text),
   );
   const changes = pins.flatMap((pin, signal) =>
-    Array.from({ length: waves[pin].length }, (_, i) => ({
+    Array.from({ length: waves[pin].indexAt(end) + 1 }, (_, i) => ({
       time: waves[pin].times[i],
       signal,
       level: waves[pin].level(i),

@@ -8,7 +8,7 @@ export function tracePins(machine: Machine): Wave[] {
     const wave = new Wave();
     const record = (): void => wave.add(scheduler.now, net.level, net.high);
     record();
-    net.observe(record);
+    net.observe(record, (count, timeOf) => wave.addTrain(count, timeOf));
     machine.arena.onRestore(() => {
       wave.forgetAfter(scheduler.now);
       record();

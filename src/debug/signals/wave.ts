@@ -9,6 +9,10 @@ const HIGH_BIT = 8;
 export class Wave {
   length = 0;
   times = new Float64Array(FIRST_CAPACITY);
+  /** A copy knows nothing after this time. */
+  until = Infinity;
+  /** Called when it is full, just before it forgets. */
+  onFull: (() => void) | null = null;
   private states = new Uint8Array(FIRST_CAPACITY);
 
   get bytes(): number {
@@ -23,6 +27,20 @@ export class Wave {
     if (this.length === this.times.length) this.makeRoom();
     this.times[this.length] = time;
     this.states[this.length++] = state;
+  }
+
+  /** An even number of edges from rail to rail. Those that it would only forget again are left out. */
+  addTrain(count: number, timeOf: (edge: number) => number): void {
+    const startsHigh = this.high(this.length - 1);
+    const first = Math.max(0, count - MOST_CHANGES / 2);
+    for (let edge = 0; edge < count; edge++) {
+      if (edge < first && this.length === MOST_CHANGES) {
+        this.onFull?.();
+        [edge, this.length] = [first, 0];
+      }
+      const high = startsHigh === (edge % 2 === 1);
+      this.add(timeOf(edge), high ? Level.High : Level.Low, high);
+    }
   }
 
   level(index: number): Level {
@@ -69,8 +87,17 @@ export class Wave {
     this.length = this.indexAt(time) + 1;
   }
 
+  /** As it is now, up to its last change. */
+  copy(): Wave {
+    const copy = new Wave();
+    [copy.times, copy.states, copy.length] = [this.times.slice(), this.states.slice(), this.length];
+    copy.until = this.times[this.length - 1];
+    return copy;
+  }
+
   private makeRoom(): void {
     if (this.length === MOST_CHANGES) {
+      this.onFull?.();
       this.length /= 2;
       this.times.copyWithin(0, this.length);
       this.states.copyWithin(0, this.length);
@@ -81,23 +108,4 @@ export class Wave {
     states.set(this.states);
     [this.times, this.states] = [times, states];
   }
-}
-
-/** Stands for more changes than a pixel can show. */
-export const BUSY = Level.Analog + 1;
-
-/** What to draw between two times: pairs of a time and a level or BUSY, about two for each pixel at most. */
-export function outline(wave: Wave, from: number, to: number, pixels: number): number[] {
-  const step = (to - from) / pixels;
-  const points: number[] = [];
-  for (let i = Math.max(0, wave.indexAt(from)); i < wave.length && wave.times[i] <= to;) {
-    const last = wave.indexAt(wave.times[i] + step);
-    const state = last - i > 1 ? BUSY : wave.level(i);
-    if (points.at(-1) !== state) points.push(Math.max(from, wave.times[i]), state);
-    if (state !== BUSY) i++;
-    else i = last;
-    // The last change of a burst is drawn as part of it, unless a gap follows.
-    if (state === BUSY && i + 1 < wave.length && wave.times[i + 1] - wave.times[i] < step) i++;
-  }
-  return points;
 }

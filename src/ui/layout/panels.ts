@@ -23,6 +23,7 @@ export const PANELS: readonly PanelEntry[] = [
   { id: 'editor', title: 'Editor', area: 'editor', load: async () => (await import('../editor/panel.tsx')).EditorPanel },
   { id: 'terminal', title: 'Terminal', area: 'bottom', load: async () => (await import('../terminal/panel.tsx')).TerminalPanel },
   { id: 'serial', title: 'Serial', area: 'bottom', load: async () => (await import('../serial/panel.tsx')).SerialPanel },
+  { id: 'signals', title: 'Signals', area: 'bottom', load: async () => (await import('../signals/panel.tsx')).SignalsPanel },
   { id: 'registers', title: 'Registers', area: 'inspector', load: async () => (await import('../registers/panel.tsx')).RegistersPanel },
   { id: 'board', title: 'Board', area: 'board', load: async () => (await import('../board/panel.tsx')).BoardPanel },
   { id: 'gpio', title: 'GPIO', area: 'inspector', load: async () => (await import('../gpio/panel.tsx')).GpioPanel },

@@ -9,6 +9,7 @@ import { createInterrupts } from './features/interrupts.ts';
 import { createMemory } from './features/memory.ts';
 import { createProblems } from './features/problems.ts';
 import { createRegisters } from './features/registers.ts';
+import { createSignals } from './features/signals.ts';
 import { createSerial } from './features/serial.ts';
 
 /** Every feature of the emulator worker. The page names their members as `feature.member`. */
@@ -24,4 +25,5 @@ export const FEATURES = {
   gpio: createGpio,
   dma: createDma,
   pio: createPio,
+  signals: createSignals,
 } satisfies Record<string, FeatureFactory>;
