@@ -36,9 +36,10 @@ function watchStacks(elf: Uint8Array | null, { processors }: Rp2040): void {
   const info = elf && readProgramInfo(elf);
   const highest = info?.symbols.findLast(({ kind, address }) => kind !== 'label' && contains(SRAM, address));
   const variablesEnd = highest ? highest.address + highest.size : 0;
-  // The usual layout keeps core 1's stack just under core 0's, and leaves that bank empty when core 1 is not used.
-  const secondStack = (end: string): number =>
-    (variablesEnd > SCRATCH_BANKS && info?.addressOf(`__StackOne${end}`)) || 0;
+  // The usual layout keeps core 1's stack just under core 0's. That bank is in use if it holds a variable, or if the
+  // linker has kept the SDK function that starts core 1 on it.
+  const hasSecondStack = variablesEnd > SCRATCH_BANKS || Boolean(info?.addressOf('multicore_launch_core1'));
+  const secondStack = (end: string): number => (hasSecondStack && info?.addressOf(`__StackOne${end}`)) || 0;
   processors.setStackLimit(0, Math.max(variablesEnd, secondStack('Top')));
   processors.setStackLimit(1, secondStack('Bottom'));
 }

@@ -73,11 +73,11 @@ export class Cpu implements Core {
     const power = (this.power = new Power(state, nvic, ppb, scheduler, clock));
     const port = (this.port = new MemoryPort(state, bus, mpu, turns, profile));
     const fetcher = (this.fetcher = new Fetcher(state, bus, port, mpu, turns, breakpoints));
-    const stack = new StackWatch(state, warn);
     const report = (warning: Warning, pc: number): void => {
       turns.catchUp(state);
       warn({ ...warning, pc });
     };
+    const stack = new StackWatch(state, report);
     const exceptions = (this.exceptions = new Exceptions({
       ...{ state, bus, guards, ppb, nvic, port, stack, profile },
       listener: {
@@ -126,8 +126,10 @@ export class Cpu implements Core {
     // What may be fetched depends on the privilege and the handler, which change only between bursts.
     if (this.mpu.enabled) this.fetcher.close();
     const due = this.nvic.due;
-    if (due !== 0) exceptions.enter(due);
-    else if (words[THUMB_BIT] === 0) exceptions.fault({ cause: 'not-thumb' }, words[PC] >>> 0);
+    if (due !== 0) {
+      this.shared.turns.catchUp(state);
+      exceptions.enter(due);
+    } else if (words[THUMB_BIT] === 0) exceptions.fault({ cause: 'not-thumb' }, words[PC] >>> 0);
     else while (words[LEFT] > 0) this.executor.run();
 
     let waits = false;

@@ -25,6 +25,10 @@ export class Guards {
     return (this.inUse & READ_GUARDS) !== 0;
   }
 
+  get guardsWrites(): boolean {
+    return this.inUse !== 0;
+  }
+
   /** `start` and `end` are offsets into SRAM, and may lie outside it. */
   mark(guard: number, start: number, end: number): void {
     const last = Math.ceil(Math.min(end, SRAM_BYTES) / 4);

@@ -4,7 +4,7 @@ import { DECODED, type Op, predecode, SPECIAL_ADD, SPECIAL_CMP } from './decode-
 import type { Exceptions } from './exceptions.ts';
 import type { Fetcher } from './fetcher.ts';
 import { type Guards, READ_GUARDS } from './guards.ts';
-import type { MemoryPort } from './memory-port.ts';
+import { type MemoryPort, Site } from './memory-port.ts';
 import type { CycleProfile } from './profile.ts';
 import type { StackWatch } from './stack-watch.ts';
 import { COUNT, type CoreState, FLAG_C, FLAG_N, FLAG_V, FLAG_Z, LEFT } from './state.ts';
@@ -218,7 +218,10 @@ export function createInterpreter(parts: InterpreterParts): Interpret {
           const inFlash = (address - 0x10000000) | 0;
           let at = -1;
           if (inSram >>> 0 < sramSpan && (guards[inSram >> 2] & readGuards) === 0) at = (sram + inSram) | 0;
-          else if (inFlash >>> 0 < flashSpan) at = (flash + inFlash) | 0;
+          else if (inFlash >>> 0 < flashSpan) {
+            at = (flash + inFlash) | 0;
+            if (tracer !== null) port.markSite(pc, Site.Flash);
+          }
           let value: number;
           if (at >= 0 && (address & (size - 1)) === 0) {
             value = size === 4 ? words[at >> 2] : size === 2 ? halves[at >> 1] : bytes[at];
@@ -280,8 +283,14 @@ export function createInterpreter(parts: InterpreterParts): Interpret {
           const list = (imm & 0xff) | ((imm & 0x100) << 7);
           const size = 4 * countRegisters(list);
           const inSram = (a - 0x20000000) | 0;
-          if ((inSram >>> 0) + size <= sramSpan && (a & 3) === 0 && unguarded(inSram, size, readGuards)) {
-            let at = (sram + inSram) >> 2;
+          const inFlash = (a - 0x10000000) | 0;
+          let at = -1;
+          if ((inSram >>> 0) + size <= sramSpan && unguarded(inSram, size, readGuards)) at = (sram + inSram) >> 2;
+          else if ((inFlash >>> 0) + size <= flashSpan) {
+            at = (flash + inFlash) >> 2;
+            if (tracer !== null) port.markSite(pc, Site.Flash);
+          }
+          if (at >= 0 && (a & 3) === 0) {
             for (let rest = list; rest !== 0; rest &= rest - 1) r[31 - Math.clz32(rest & -rest)] = words[at++];
           } else {
             r[15] = pc;

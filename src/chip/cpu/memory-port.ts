@@ -1,3 +1,4 @@
+import { ADDRESS_SLOTS, slotOf } from './address-hash.ts';
 import type { Bus } from '../bus.ts';
 import { type AccessSize, BUS_FAULT, ROM_BYTES } from '../bus-types.ts';
 import type { AccessKind, Fault } from './fault.ts';
@@ -16,7 +17,11 @@ export interface BusTurns {
   release(state: CoreState): void;
 }
 
-const SITE_SLOTS = 0x10000;
+/** What an instruction has been seen to reach besides SRAM. The JIT compiles it accordingly. */
+export enum Site {
+  Bus = 1,
+  Flash = 2,
+}
 
 /**
  * A core's loads and stores, other than the plain ones to SRAM and flash that the engines make themselves.
@@ -26,10 +31,10 @@ export class MemoryPort {
   aborted = false;
   /** Why the access was aborted. Null if it only has to wait for the other core. */
   fault: Fault | null = null;
-  /** Marks, by a hash of their address, the instructions that have come here. */
-  readonly sites = new Uint8Array(SITE_SLOTS);
   /** Whether a debugger watches reads of flash. */
   watchesFlash = false;
+  /** By a hash of the instruction's address. */
+  private readonly sites = new Uint8Array(ADDRESS_SLOTS);
   private waits = 0;
   private readonly loaded = new Int32Array(16);
 
@@ -52,8 +57,12 @@ export class MemoryPort {
     return xip.direct.high && !this.watchesFlash && !this.checksEverything ? xip.flash.bytes.length : 0;
   }
 
-  hasVisited(pc: number): boolean {
-    return this.sites[(pc >> 1) & (SITE_SLOTS - 1)] !== 0;
+  siteAt(pc: number): number {
+    return this.sites[slotOf(pc)];
+  }
+
+  markSite(pc: number, site: Site): void {
+    this.sites[slotOf(pc)] |= site;
   }
 
   load(address: number, size: AccessSize): number {
@@ -118,7 +127,7 @@ export class MemoryPort {
 
   private begin(): void {
     this.waits = 0;
-    this.sites[(this.state.words[15] >> 1) & (SITE_SLOTS - 1)] = 1;
+    this.markSite(this.state.words[15], Site.Bus);
   }
 
   private finish(singleCycle: boolean): void {
@@ -155,7 +164,9 @@ export class MemoryPort {
     }
     // Memory is not kept in order between the cores, whichever path an access takes.
     const memory = region === 2 || address >>> 0 < ROM_BYTES || (address >>> 24 === 0x10 && this.bus.xip.direct.high);
-    if (memory || !inTurn) turns.catchUp(state);
+    if (memory) {
+      if (this.bus.watched) turns.catchUp(state);
+    } else if (!inTurn) turns.catchUp(state);
     else if (!turns.claim(state)) this.abort(null);
     return !this.aborted;
   }

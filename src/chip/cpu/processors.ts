@@ -1,3 +1,5 @@
+import { attachJits } from '../jit/attach.ts';
+import { HOT_AFTER } from '../jit/jit.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { Cpu, type SharedParts } from './cpu.ts';
 import { createDebug, type ExceptionObserver } from './debug.ts';
@@ -10,7 +12,7 @@ import type { Core, Processors, ProcessorWiring, StopReason } from './types.ts';
 
 /** Both cores, held in reset, with their private registers mapped on the bus. */
 export function createProcessors(wiring: ProcessorWiring): Processors {
-  const { arena, scheduler, bus, clock, deepSleep } = wiring;
+  const { arena, scheduler, bus, clock, deepSleep, engine, hotAfter = HOT_AFTER } = wiring;
   const breakpoints = new Breakpoints();
   const timeline = new Timeline(arena, scheduler, clock, breakpoints);
   const haltListeners: ((core: Core) => void)[] = [];
@@ -32,9 +34,11 @@ export function createProcessors(wiring: ProcessorWiring): Processors {
   const cpus = [0, 1].map((index) => new Cpu(index, wiring, shared));
   const irqWarnings = new IrqWarnings(arena, scheduler, cpus, wiring.irqs, wiring.warn);
   timeline.attach(cpus);
+  const reviewCode = engine === 'jit' ? attachJits(cpus, { arena, bus, shared, hotAfter }) : null;
 
-  function changed(): void {
+  function changed(addresses: readonly number[] = []): void {
     timeline.interrupt();
+    reviewCode?.(addresses);
     for (const cpu of cpus) cpu.fetcher.close();
   }
 

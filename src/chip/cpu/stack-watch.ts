@@ -1,4 +1,4 @@
-import type { Warn } from '../../sim/warning.ts';
+import type { Warning } from '../../sim/warning.ts';
 import { explainOverflow } from './explain-fault.ts';
 import { type CoreState, STACK_LIMIT } from './state.ts';
 
@@ -6,14 +6,14 @@ import { type CoreState, STACK_LIMIT } from './state.ts';
 export class StackWatch {
   constructor(
     private readonly state: CoreState,
-    private readonly warn: Warn,
+    private readonly report: (warning: Warning, pc: number) => void,
   ) {}
 
   /** Moves sp, for a push or a subtraction. */
   lower(sp: number): void {
     const { words, index } = this.state;
     const limit = words[STACK_LIMIT];
-    if (sp < limit && words[13] >= limit) this.warn({ ...explainOverflow(index, limit), pc: words[15] >>> 0 });
+    if (sp < limit && words[13] >= limit) this.report(explainOverflow(index, limit), words[15] >>> 0);
     words[13] = sp;
   }
 }

@@ -84,6 +84,8 @@ export interface ProcessorWiring {
   readonly deepSleep: Line;
   readonly romRoutines: RomRoutines | null;
   readonly engine: Engine;
+  /** How often the JIT must see a branch target before compiling it. It decides the speed, and never the result. */
+  readonly hotAfter?: number;
   readonly warn: Warn;
 }
 
