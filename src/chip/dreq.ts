@@ -16,7 +16,9 @@ export type DreqName = (typeof DREQ_NAMES)[number];
 export class Dreq {
   private readonly state: Int32Array;
   /** The DMA's ears. */
-  listener: { levelChanged(): void; pulsed(): void } | null = null;
+  listener: { levelChanged(): void; pulsed(): void; awaits(): boolean } | null = null;
+  /** For a source that saves itself pulses which nobody awaits: hears that a channel does. */
+  onAwaited: (() => void) | null = null;
 
   constructor(arena: Arena) {
     this.state = arena.i32(1);
@@ -25,6 +27,11 @@ export class Dreq {
   /** Transfers that could be made at once: the free places in a transmit FIFO, the words in a receive FIFO. */
   get level(): number {
     return this.state[0];
+  }
+
+  /** Whether a running channel is paced by it. */
+  get awaited(): boolean {
+    return this.listener?.awaits() ?? false;
   }
 
   setLevel(level: number): void {

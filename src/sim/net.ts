@@ -22,6 +22,9 @@ const LEVEL = 0;
 const BIT = 1;
 const DRIVEN = 2;
 
+/** Hears of an even number of edges at once, which leave the net as it was. `timeOf` counts them from 0. */
+export type TrainObserver = (count: number, timeOf: (edge: number) => number) => void;
+
 /** One thing's hold on a net: an output, a resistor to some voltage, or nothing. */
 export class Driver {
   readonly state: Float64Array;
@@ -82,6 +85,7 @@ export class Net {
   private readonly analog: Float64Array;
   private listeners: readonly (() => void)[] = [];
   private observers: readonly (() => void)[] = [];
+  private readonly trainObservers = new WeakMap<() => void, TrainObserver>();
   private keeper: Driver | null = null;
   private warnKeeper: (() => void) | null = null;
   private announcing = false;
@@ -127,8 +131,10 @@ export class Net {
    * It may hear a change late, though in order, with the scheduler showing the change's own time, and always before
    * the run ends. Observing never alters a run, and costs far less than listening.
    * It also hears when an output takes over from a resistor at the same voltage, or gives way to one.
+   * If every observer of a net can take a regular `train` of edges at once, they are told in that way instead.
    */
-  observe(observer: () => void): () => void {
+  observe(observer: () => void, train?: TrainObserver): () => void {
+    if (train) this.trainObservers.set(observer, train);
     this.observers = [...this.observers, observer];
     return () => (this.observers = this.observers.filter((other) => other !== observer));
   }
@@ -141,6 +147,23 @@ export class Net {
   isPrivateTo(driver: Driver): boolean {
     if (this.listeners.length > 1) return false;
     for (const other of this.drivers) if (other !== driver && other.state[SIEMENS] === STRONG) return false;
+    return true;
+  }
+
+  /** The output that the net is private to goes to the other rail. Only observers hear of it. */
+  swing(output: Driver): void {
+    const { digital, observers } = this;
+    const high = (digital[BIT] ^= 1);
+    digital[LEVEL] = high ? Level.High : Level.Low;
+    this.analog[0] = output.state[VOLTS] = high * SUPPLY_VOLTS;
+    for (let i = 0; i < observers.length; i++) observers[i]();
+  }
+
+  /** False, having told nobody, if some observer needs the edges one at a time. */
+  tellTrain(count: number, timeOf: (edge: number) => number): boolean {
+    const { observers, trainObservers } = this;
+    if (!observers.every((observer) => trainObservers.has(observer))) return false;
+    for (const observer of observers) trainObservers.get(observer)!(count, timeOf);
     return true;
   }
 

@@ -15,6 +15,11 @@ export class PwmCounter {
     this.state = arena.struct({ count: 'i32', top: 'i32', down: 'bool', phaseCorrect: 'bool' });
   }
 
+  /** In ticks. */
+  get period(): number {
+    return (this.state.top + 1) * (this.state.phaseCorrect ? 2 : 1);
+  }
+
   get ticksToWrap(): number {
     const { count, top, down, phaseCorrect } = this.state;
     return down ? count + 1 : this.ticksToTop + 1 + (phaseCorrect ? top + 1 : 0);

@@ -1,4 +1,5 @@
-// One PWM slice: a divider, a counter and two outputs. It wakes only for a wrap, or for an edge that reaches a pin.
+// One PWM slice: a divider, a counter and two outputs. It wakes only for a wrap, or for an edge that reaches a pin,
+// and a fast one not even for those while nothing would react to them.
 
 import type { Arena } from '../../sim/arena.ts';
 import type { Clock } from '../../sim/clock.ts';
@@ -6,14 +7,19 @@ import type { Device } from '../../sim/device.ts';
 import type { Field } from '../../sim/register.ts';
 import type { Warning } from '../../sim/warning.ts';
 import type { SecondLooks } from '../second-look.ts';
+import { HEARTBEAT_CYCLES } from './gpio/late-pins.ts';
 import { type FunctionPort, PIN_COUNT } from './gpio/port.ts';
 import { PwmCounter } from './pwm-counter.ts';
+import { type LateSlice, replaySlice } from './pwm-late.ts';
 
 /** The divider has four fraction bits. */
 const UNIT = 16;
 const LARGEST_DIVIDER = 256 * UNIT;
 /** Programs often start a slice first and choose its pins afterwards. */
 const GRACE_CYCLES = 100_000;
+
+/** A longer period than this, in cycles, makes too few events to be worth saving. */
+const LONGEST_LATE_PERIOD = 4096;
 
 /** CSR.DIVMODE: what feeds the divider. All but the first make pin B an input. */
 enum Source {
@@ -34,9 +40,23 @@ export interface Slice {
   readonly enable: Field;
   /** Takes up whatever has changed in its registers. */
   refresh(): void;
+  /** All its pins while it is running late, and otherwise none. */
+  heldBack(): number;
+  /** Works out what it has done while running late. */
+  catchUp(): void;
+  /** Catches up, and is on time at least until its next wrap or edge. */
+  recall(): void;
 }
 
-export function createSlice(wiring: SliceWiring, device: Device, index: number, onWrap: () => void): Slice {
+/** What a slice needs of the block. */
+export interface SliceHost {
+  wrapped(late: boolean): void;
+  /** Whether an interrupt or a DMA channel must hear of the next wrap on time. */
+  awaitsWrap(): boolean;
+  heldBackChanged(): void;
+}
+
+export function createSlice(wiring: SliceWiring, device: Device, index: number, host: SliceHost): Slice {
   const { arena, clock, port, secondLook } = wiring;
   const [csr, div, ctr, cc, top] = ['CSR', 'DIV', 'CTR', 'CC', 'TOP'].map((name) =>
     device.register(`CH${index}_${name}`),
@@ -53,11 +73,14 @@ export function createSlice(wiring: SliceWiring, device: Device, index: number, 
   // prettier-ignore
   const state = arena.struct({
     since: 'f64', sixteenths: 'f64', divider: 'i32', clocked: 'bool',
-    levelA: 'i32', levelB: 'i32', selected: 'i32', inputHigh: 'bool',
+    levelA: 'i32', levelB: 'i32', selected: 'i32', inputHigh: 'bool', late: 'bool',
   });
   const wake = clock.event((cycle) => {
-    catchUp(cycle);
+    if (state.late) catchUp();
+    else advanceTo(cycle);
     carryOn();
+    setLate(mayRunLate());
+    if (state.late) wake.at(cycle + HEARTBEAT_CYCLES);
   });
 
   function progressAt(cycle: number): number {
@@ -75,7 +98,8 @@ export function createSlice(wiring: SliceWiring, device: Device, index: number, 
     state.levelB = cc.value >>> 16;
   }
 
-  function catchUp(cycle = clock.cycles): void {
+  function advanceTo(cycle = clock.cycles): boolean {
+    let wrapped = false;
     state.sixteenths = progressAt(cycle);
     state.since = cycle;
     while (state.sixteenths >= state.divider) {
@@ -83,28 +107,76 @@ export function createSlice(wiring: SliceWiring, device: Device, index: number, 
       state.sixteenths -= ticks * state.divider;
       if (!counter.advance(ticks)) break;
       latch();
-      onWrap();
+      wrapped = true;
+      host.wrapped(state.late);
     }
+    return wrapped;
+  }
+
+  function cycleOfTick(ticks: number): number {
+    return state.since + Math.ceil((ticks * state.divider - state.sixteenths) / UNIT);
+  }
+
+  function nextChange(): number {
+    let ticks = counter.ticksToWrap;
+    if (a.routed) ticks = Math.min(ticks, counter.ticksToCross(state.levelA));
+    if (b.routed && source.value === Source.Clock) ticks = Math.min(ticks, counter.ticksToCross(state.levelB));
+    return cycleOfTick(ticks);
+  }
+
+  function levels(): number {
+    const { count } = counter.state;
+    return (count < state.levelA !== invertA.on ? a.mask : 0) | (count < state.levelB !== invertB.on ? b.mask : 0);
   }
 
   function carryOn(): void {
     const drivesB = source.value === Source.Clock;
     state.clocked = enable.on && (drivesB || (source.value === Source.ClockWhileHigh && state.inputHigh));
-    if (state.clocked) {
-      let ticks = counter.ticksToWrap;
-      if (a.routed) ticks = Math.min(ticks, counter.ticksToCross(state.levelA));
-      if (b.routed && drivesB) ticks = Math.min(ticks, counter.ticksToCross(state.levelB));
-      wake.at(state.since + Math.ceil((ticks * state.divider - state.sixteenths) / UNIT));
-    } else wake.cancel();
+    if (state.clocked) wake.at(nextChange());
+    else wake.cancel();
+    port.drive(pins, levels(), drivesB ? pins : a.mask);
+  }
 
-    const { count } = counter.state;
-    const levelA = count < state.levelA !== invertA.on ? a.mask : 0;
-    const levelB = count < state.levelB !== invertB.on ? b.mask : 0;
-    port.drive(pins, levelA | levelB, drivesB ? pins : a.mask);
+  const lateSlice: LateSlice = {
+    ...{ counter, levels, nextChange, cycleOfTick, advanceTo },
+    outputs: () => [
+      [a.mask, state.levelA],
+      [b.mask, state.levelB],
+    ],
+    ticksUntil: (cycle) => ticksIn(progressAt(cycle)),
+    skip: (ticks) => void (state.sixteenths -= ticks * state.divider),
+  };
+
+  function mayRunLate(): boolean {
+    if (source.value !== Source.Clock || counter.period * state.divider > LONGEST_LATE_PERIOD * UNIT) return false;
+    const routed = pins & port.selected;
+    return port.late.unheeded(routed) === routed && !host.awaitsWrap();
+  }
+
+  function setLate(late: boolean): void {
+    if (late === state.late) return;
+    state.late = late;
+    host.heldBackChanged();
+  }
+
+  function catchUp(): void {
+    if (!state.late) return;
+    replaySlice(lateSlice, port, clock, pins & port.selected, clock.cycles);
+    port.drive(pins, levels(), pins);
+  }
+
+  function recall(): void {
+    if (!state.late) return;
+    catchUp();
+    setLate(false);
+    carryOn();
   }
 
   function refresh(): void {
-    catchUp();
+    advanceTo();
+    port.ignore(a.mask, true);
+    port.ignore(b.mask, source.value === Source.Clock);
+    state.inputHigh = b.high;
     state.divider = div.value < UNIT ? LARGEST_DIVIDER + div.value : div.value;
     state.sixteenths = enable.on ? Math.min(state.sixteenths, state.divider - 1) : 0;
     counter.state.phaseCorrect = phaseCorrect.on;
@@ -122,7 +194,7 @@ export function createSlice(wiring: SliceWiring, device: Device, index: number, 
     if (!advance.on || (state.divider === UNIT && source.value === Source.Clock)) return;
     advance.on = false;
     state.sixteenths += state.divider;
-    catchUp();
+    advanceTo();
   }
 
   /** A slice with no level set is being used as a timer, and needs no pin. */
@@ -155,7 +227,7 @@ export function createSlice(wiring: SliceWiring, device: Device, index: number, 
     if (!rerouted && !(edge && source.value !== Source.Clock)) return;
     const counted = state.inputHigh ? Source.RisingEdges : Source.FallingEdges;
     if (edge && enable.on && source.value === counted && clock.hz > 0) state.sixteenths += UNIT;
-    catchUp();
+    advanceTo();
     carryOn();
   });
   csr.onWrite((written) => {
@@ -165,7 +237,7 @@ export function createSlice(wiring: SliceWiring, device: Device, index: number, 
   for (const register of [div, cc, top]) register.onWrite(refresh);
   ctr.computed(() => counter.countAfter(ticksIn(progressAt(clock.cycles))));
   ctr.onWrite(() => {
-    catchUp();
+    advanceTo();
     counter.state.count = ctr.value;
     carryOn();
   });
@@ -176,5 +248,5 @@ export function createSlice(wiring: SliceWiring, device: Device, index: number, 
     state.divider = UNIT;
     refresh();
   });
-  return { enable, refresh };
+  return { enable, refresh, catchUp, recall, heldBack: () => (state.late ? pins : 0) };
 }

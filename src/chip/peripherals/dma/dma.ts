@@ -82,7 +82,9 @@ export function createDma({ arena, bus, clock, irqs, dreqs, warn }: DmaWiring): 
   function activityChanged(): void {
     let wanted = 0;
     for (const { active, request } of channels) {
-      if (active && request >= FIRST_TIMER_REQUEST) wanted |= 1 << (request - FIRST_TIMER_REQUEST);
+      if (!active) continue;
+      if (request >= FIRST_TIMER_REQUEST) wanted |= 1 << (request - FIRST_TIMER_REQUEST);
+      else if (request < dreqs.length) dreqs[request].onAwaited?.();
     }
     timers.forEach((timer, n) => timer.setWanted((wanted & (1 << n)) !== 0));
   }
@@ -140,6 +142,7 @@ export function createDma({ arena, bus, clock, irqs, dreqs, warn }: DmaWiring): 
     dreq.listener = {
       levelChanged: () => engine.requestChanged(request, false),
       pulsed: () => engine.requestChanged(request, true),
+      awaits: () => channels.some((channel) => channel.active && channel.request === request),
     };
   });
 

@@ -8,6 +8,7 @@ import { lowestBit } from '../../../sim/bits.ts';
 import { Device } from '../../../sim/device.ts';
 import type { Line } from '../../../sim/line.ts';
 import { type Driver, Level, type Net, SUPPLY_VOLTS } from '../../../sim/net.ts';
+import type { Scheduler } from '../../../sim/scheduler.ts';
 import type { Warn, Warning } from '../../../sim/warning.ts';
 import type { SecondLooks } from '../../second-look.ts';
 import { addPinInterrupts } from './interrupts.ts';
@@ -23,12 +24,14 @@ const REPEATED_FIGHTS = 16;
 // This is the emulator's busiest path, so it takes the two registers apart with constants.
 const FUNCSEL = 0x1f;
 const [OUTOVER, OEOVER, INOVER, IRQOVER] = [8, 12, 16, 28];
+const OUTPUT_FORCED = 2 << OUTOVER;
 const [PULL_DOWN, PULL_UP, INPUT_ENABLE, OUTPUT_DISABLE] = [1 << 2, 1 << 3, 1 << 6, 1 << 7];
 const BUS_KEEPER = PULL_DOWN | PULL_UP;
 const [INPUTS, FLOATING, CONTENDED, HEEDED, FIGHTS] = [0, 1, 2, 3, 4];
 
 export interface GpioWiring {
   readonly arena: Arena;
+  readonly scheduler: Scheduler;
   /** By pin. Pins that are wired together share a net. */
   readonly nets: readonly Net[];
   /** To core 0, core 1 and the oscillators. */
@@ -53,22 +56,34 @@ function override(control: number, position: number, bit: number): number {
   return ((bit & ~(mode >> 1)) ^ mode) & 1;
 }
 
-export function createGpioBank({ arena, nets, irqs, secondLook, warn }: GpioWiring): GpioBank {
+export function createGpioBank({ arena, scheduler, nets, irqs, secondLook, warn }: GpioWiring): GpioBank {
   const io = new Device(arena, IO_BANK0);
   const pads = new Device(arena, PADS_BANK0);
   const masks = arena.i32(5);
+  const following = arena.i32(1);
   const controls = nets.map((_, pin) => io.register(`GPIO${pin}_CTRL`));
   const settings = nets.map((_, pin) => pads.register(`GPIO${pin}`));
   const drivers = nets.map((net, pin) => net.addDriver(`GP${pin}`));
   const { hearLevel, enabledPins } = addPinInterrupts(arena, io, irqs);
-  const late = new LatePins({ arena, nets, drivers, heeded: () => masks[HEEDED] | enabledPins() });
+  const late = new LatePins({ arena, scheduler, nets, drivers, heeded: () => masks[HEEDED] | enabledPins() });
   io.beforeAccess = pads.beforeAccess = () => late.recall(ALL_PINS);
 
   const host: PortHost = {
     inputs: masks,
+    following,
     late,
     outputsChanged(pins) {
       for (let rest = pins; rest !== 0; rest &= rest - 1) drive(lowestBit(rest));
+    },
+    senseLate(pins, pulsed) {
+      for (let rest = pins; rest !== 0; rest &= rest - 1) {
+        const pin = lowestBit(rest);
+        if ((pulsed >>> pin) & 1 && settings[pin].value & INPUT_ENABLE) {
+          for (let edge = 0; edge < 3; edge++) hearLevel(pin, override(controls[pin].value, IRQOVER, edge & 1));
+        }
+        drive(pin);
+        sense(pin);
+      }
     },
     interestChanged() {
       masks[HEEDED] = ports.reduce((pins, { heeded }) => pins | heeded, 0);
@@ -83,7 +98,9 @@ export function createGpioBank({ arena, nets, irqs, secondLook, warn }: GpioWiri
     const control = controls[pin].value;
     const pad = settings[pin].value;
     const port = portOf(control);
+    following[0] &= ~(1 << pin);
     if (override(control, OEOVER, port.enables >>> pin) && !(pad & OUTPUT_DISABLE)) {
+      if (!(control & OUTPUT_FORCED)) following[0] |= 1 << pin;
       drivers[pin].drive(override(control, OUTOVER, port.levels >>> pin) === 1);
     } else if (pad & BUS_KEEPER) {
       const up = (pad & BUS_KEEPER) === BUS_KEEPER ? nets[pin].high : pad & PULL_UP;

@@ -2,10 +2,15 @@
 import type { Arena } from '../../../sim/arena.ts';
 import { lowestBit } from '../../../sim/bits.ts';
 import type { Driver, Net } from '../../../sim/net.ts';
+import type { Scheduler } from '../../../sim/scheduler.ts';
 
 /** The ADC samples these nets without listening to them. */
 const ANALOG_PINS = 0xf << 26;
-const MOST_BLOCKS = 2;
+/** The two PIO blocks and the PWM. */
+const MOST_BLOCKS = 3;
+
+/** A block that holds back edges without end still wakes this often, so that the chip is not taken for finished. */
+export const HEARTBEAT_CYCLES = 2 ** 20;
 
 export interface LateBlock {
   /** Passes on the edges that it has held back so far. */
@@ -16,6 +21,7 @@ export interface LateBlock {
 
 export interface LatePinsWiring {
   readonly arena: Arena;
+  readonly scheduler: Scheduler;
   readonly nets: readonly Net[];
   /** Each pad's hold on its net. */
   readonly drivers: readonly Driver[];
@@ -34,7 +40,7 @@ export class LatePins {
 
   /** The pins that may be behind the times. */
   get heldBack(): number {
-    return this.held[0] | this.held[1];
+    return this.held[0] | this.held[1] | this.held[2];
   }
 
   /** Returns the way for the block to say which pins it holds back. Call it only while the machine is being built. */
@@ -62,6 +68,24 @@ export class LatePins {
       if (this.wiring.nets[lowestBit(rest)].observed) observed |= rest & -rest;
     }
     return observed;
+  }
+
+  /** Tells the observers of each of `pins`, whose pads must be driving, of an edge at a time that has passed. */
+  swing(time: number, pins: number): void {
+    const { scheduler, nets, drivers } = this.wiring;
+    const { now } = scheduler;
+    scheduler.pretend(time);
+    for (let rest = pins; rest !== 0; rest &= rest - 1) {
+      const pin = lowestBit(rest);
+      nets[pin].swing(drivers[pin]);
+    }
+    scheduler.pretend(now);
+  }
+
+  /** The same, for an even number of edges on one pin. */
+  swingMany(pin: number, count: number, timeOf: (edge: number) => number): void {
+    if (count === 0 || this.wiring.nets[pin].tellTrain(count, timeOf)) return;
+    for (let edge = 0; edge < count; edge++) this.swing(timeOf(edge), 1 << pin);
   }
 
   /** Call it before looking at the pins. */

@@ -23,13 +23,18 @@ const LEVELS = 0;
 const ENABLES = 1;
 const SELECTED = 2;
 const WATCHED = 3;
+const IGNORED = 4;
 
 /** What a port needs of the IO bank. */
 export interface PortHost {
   /** Its first word holds every pin's input. */
   readonly inputs: Int32Array;
+  /** Its first word holds the pins whose pads follow their function's level, inverted or not. */
+  readonly following: Int32Array;
   readonly late: LatePins;
   outputsChanged(pins: number): void;
+  /** Brings the chip's side of late pins up to date. Those in `pulsed` have both risen and fallen. */
+  senseLate(pins: number, pulsed: number): void;
   /** A port's `heeded` has changed. */
   interestChanged(): void;
 }
@@ -48,7 +53,7 @@ export class FunctionPort {
     private readonly arena: Arena,
     private readonly host: PortHost,
   ) {
-    this.state = arena.i32(4);
+    this.state = arena.i32(5);
   }
 
   get late(): LatePins {
@@ -57,7 +62,7 @@ export class FunctionPort {
 
   /** The pins whose inputs this function reacts to. */
   get heeded(): number {
-    return (this.listenedPins & this.state[SELECTED]) | this.state[WATCHED];
+    return (this.listenedPins & this.state[SELECTED] & ~this.state[IGNORED]) | this.state[WATCHED];
   }
 
   get levels(): number {
@@ -89,6 +94,35 @@ export class FunctionPort {
     if (visible !== 0) this.host.outputsChanged(visible);
   }
 
+  /** Shows observers that late `pins` took these levels at `time`. Finish with `settleLate`. */
+  showEdges(time: number, pins: number, levels: number): void {
+    const { state, host } = this;
+    const changed = (state[LEVELS] ^ levels) & pins;
+    state[LEVELS] ^= changed;
+    host.late.swing(time, changed & state[SELECTED] & host.following[0]);
+  }
+
+  /** The same, for an even number of edges on one pin. */
+  showTrain(pin: number, count: number, timeOf: (edge: number) => number): void {
+    if (((this.state[SELECTED] & this.host.following[0]) >>> pin) & 1) this.host.late.swingMany(pin, count, timeOf);
+  }
+
+  /** Leaves late pins at these levels. The chip keeps no trace of their edges but which kinds there were. */
+  settleLate(rose: number, fell: number, levels: number): void {
+    const { state, host } = this;
+    const pins = (rose | fell) & ALL_PINS;
+    state[LEVELS] ^= (state[LEVELS] ^ levels) & pins;
+    host.senseLate(pins & state[SELECTED], rose & fell & host.following[0]);
+  }
+
+  /** While `pins` are ignored, `onChange` does not hear their inputs. */
+  ignore(pins: number, ignored: boolean): void {
+    const { state } = this;
+    if ((state[IGNORED] & pins) === (ignored ? pins : 0)) return;
+    state[IGNORED] = ignored ? state[IGNORED] | pins : state[IGNORED] & ~pins;
+    this.host.interestChanged();
+  }
+
   /** Hears when one of `pins` is selected or let go, and when its input changes while it is selected. */
   onChange(pins: number, listener: () => void): void {
     this.listeners.push({ pins, listener });
@@ -116,7 +150,7 @@ export class FunctionPort {
   /** For the IO bank. */
   inputChanged(pin: number): void {
     if (this.state[WATCHED] & pin) this.watcher?.();
-    if (this.state[SELECTED] & pin) this.tell(pin);
+    if (this.state[SELECTED] & ~this.state[IGNORED] & pin) this.tell(pin);
   }
 
   /** For the IO bank. */

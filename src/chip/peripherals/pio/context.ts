@@ -35,9 +35,10 @@ export class Context {
   /** The cycle of the divider's next tick. */
   readonly tick: Float64Array;
 
-  constructor(arena: Arena) {
-    this.words = arena.i32(WORDS);
-    this.tick = arena.f64(1);
+  /** Without an arena it is a scratch copy, and no part of the state. */
+  constructor(arena?: Arena) {
+    this.words = arena?.i32(WORDS) ?? new Int32Array(WORDS);
+    this.tick = arena?.f64(1) ?? new Float64Array(1);
   }
 
   copy(other: Context): void {

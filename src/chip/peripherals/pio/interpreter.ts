@@ -2,15 +2,15 @@
 //
 // The same code runs a machine in three ways. Live, it carries out the present cycle. Looking ahead, it assumes that
 // nothing outside will change, notes what it assumed, queues its writes to pins, and stops short of anything else that
-// others could see. Replaying, it covers ground that it has already looked over, and tells only observers.
+// others could see. Replaying, it covers ground that it has already looked over, and tells nobody.
 
 import type { Arena } from '../../../sim/arena.ts';
 import { lowBits, reverseBits, rotateLeft } from '../../../sim/bits.ts';
 import type { Fifo } from '../../../sim/fifo.ts';
 import * as at from './context.ts';
+import type { EdgeLog } from './edge-log.ts';
 import { type Flags, RX_STALL, TX_STALL } from './flags.ts';
 import * as kinds from './micro-op.ts';
-import type { Outputs } from './outputs.ts';
 import type { PinQueue } from './pin-queue.ts';
 import type { Program } from './program.ts';
 import type { Synchroniser } from './synchroniser.ts';
@@ -23,8 +23,7 @@ type MicroOp = kinds.MicroOp;
 
 export const LIVE = 0;
 export const AHEAD = 1;
-const REPLAY = 2;
-const UNLIMITED = 0x3fffffff;
+export const REPLAY = 2;
 
 /** What a look ahead can depend on. */
 export const SENSES_TX = 1;
@@ -67,15 +66,15 @@ export interface InterpreterWiring {
   readonly flags: Flags;
   readonly inputs: Synchroniser;
   readonly queue: PinQueue;
-  readonly outputs: Outputs;
+  readonly edges: EdgeLog;
   readonly onReserved: (address: number) => void;
 }
 
 export class Interpreter {
   readonly notes: Int32Array;
-  /** During a replay, the pins whose every edge is shown. */
-  private observed = 0;
-  private readonly outputs: Outputs;
+  /** The unseen pins that the present instruction has changed. */
+  private unseenChanges = 0;
+  private readonly edges: EdgeLog;
   private readonly program: Program;
   private readonly tx: Fifo;
   private readonly rx: Fifo;
@@ -86,7 +85,7 @@ export class Interpreter {
 
   constructor(arena: Arena, wiring: InterpreterWiring) {
     this.notes = arena.i32(8);
-    this.outputs = wiring.outputs;
+    this.edges = wiring.edges;
     this.program = wiring.program;
     this.tx = wiring.tx;
     this.rx = wiring.rx;
@@ -96,17 +95,9 @@ export class Interpreter {
     this.onReserved = wiring.onReserved;
   }
 
-  /** Goes over old ground as far as cycle `limit`, showing each edge of the unseen pins that are `observed`. */
-  replay(context: at.Context, limit: number, observed: number): void {
-    this.observed = observed;
-    this.notes[UNSEEN] ^= observed;
-    this.run(context, limit, UNLIMITED, REPLAY);
-    this.notes[UNSEEN] ^= observed;
-  }
-
   /** Runs the ticks up to and including cycle `limit`, or `budget` instructions if that is sooner. */
   run(context: at.Context, limit: number, budget: number, mode: number): number {
-    const { program, notes, inputs } = this;
+    const { program, notes, inputs, edges } = this;
     const { settings } = program;
     const s = context.words;
     const live = mode === LIVE;
@@ -146,6 +137,10 @@ export class Interpreter {
       if (op.sidePins !== 0 && s[STALLED] === 0) this.write(s, settings.sideSetsDirections, op.sidePins, op.sideBits);
       if ((notes[LEVEL_WRITES] | notes[DIRECTION_WRITES]) !== 0 && this.enqueue(s, origin + Math.floor(time), mode))
         left = 0;
+      if (this.unseenChanges !== 0) {
+        if (this.unseenChanges & edges.pins) edges.add(origin, time, this.unseenChanges, s[LEVELS]);
+        this.unseenChanges = 0;
+      }
 
       time = free = time + period;
       if (next === STALL || next === RETRY) {
@@ -416,6 +411,7 @@ export class Interpreter {
     notes[LEVEL_WRITES] |= counted & ~notes[UNSEEN];
     const unseen = changed & notes[UNSEEN];
     if (unseen === 0) return;
+    this.unseenChanges |= unseen;
     s[ROSE] |= unseen & bits;
     s[FELL] |= unseen & ~bits;
   }
@@ -427,10 +423,7 @@ export class Interpreter {
     // A pin that is turned round takes its level with it, seen or not.
     const levels = notes[LEVEL_WRITES] | (directions & notes[UNSEEN]);
     notes[LEVEL_WRITES] = notes[DIRECTION_WRITES] = 0;
-    if (mode === REPLAY) {
-      if ((levels & this.observed) !== 0) this.outputs.showAt(cycle, levels & this.observed, s[LEVELS]);
-      return false;
-    }
+    if (mode === REPLAY) return false;
     queue.push(cycle, levels, s[LEVELS], directions, s[DIRECTIONS]);
     return queue.full;
   }

@@ -131,12 +131,14 @@ describe('looking ahead', () => {
     fc.assert(
       fc.property(scenario, int(2, 200), (story, slice) => {
         const reference = play(story, { slice: 1, hear: 'onChange', pester: true });
+        // Observers also hear an output give way to a resistor, so they have a reference of their own.
+        const observed = play(story, { slice: 1, hear: 'observe', pester: true });
         const plain = play(story, {});
         expect(plain.outcome).toEqual(reference.outcome);
         for (const options of [{ hear: 'onChange' }, { hear: 'observe' }, { hear: 'observe', slice }, { slice }]) {
           const { outcome, edges, bytes } = play(story, options);
           expect(outcome).toEqual(reference.outcome);
-          if (options.hear) expect(edges).toEqual(reference.edges);
+          if (options.hear) expect(edges).toEqual((options.hear === 'observe' ? observed : reference).edges);
           if (options.hear !== 'onChange') expect(bytes.equals(plain.bytes), JSON.stringify(options)).toBe(true);
         }
       }),

@@ -1,7 +1,6 @@
 import type { Arena } from '../../../sim/arena.ts';
 import { lowestBit } from '../../../sim/bits.ts';
 import type { Clock, ClockEvent } from '../../../sim/clock.ts';
-import type { Scheduler } from '../../../sim/scheduler.ts';
 import type { Warn } from '../../../sim/warning.ts';
 import { ALL_PINS, type FunctionPort, PinFunction } from '../gpio/port.ts';
 import type { Settings } from './settings.ts';
@@ -11,7 +10,6 @@ const ROUTING_GRACE_CYCLES = 10_000;
 
 export interface OutputWiring {
   readonly arena: Arena;
-  readonly scheduler: Scheduler;
   readonly name: 'PIO0' | 'PIO1';
   readonly clock: Clock;
   readonly port: FunctionPort;
@@ -20,14 +18,12 @@ export interface OutputWiring {
 
 /** The block's 32 output levels and directions. The top two of each lead nowhere. */
 export class Outputs {
-  private readonly scheduler: Scheduler;
   private readonly clock: Clock;
   private readonly port: FunctionPort;
   private readonly routing;
   private readonly routingCheck: ClockEvent;
 
-  constructor({ arena, scheduler, name, clock, port, warn }: OutputWiring) {
-    this.scheduler = scheduler;
+  constructor({ arena, name, clock, port, warn }: OutputWiring) {
     this.clock = clock;
     this.port = port;
     // `judged` pins have been found driven while not routed, and `suspects` are the groups that they belong to.
@@ -68,13 +64,14 @@ export class Outputs {
     return this.port.late.observed(pins & this.port.selected);
   }
 
-  /** Passes on one late change, at its own time. */
+  /** Shows observers one late change, at its own time. */
   showAt(cycle: number, pins: number, levels: number): void {
-    const { scheduler, port } = this;
-    const { now } = scheduler;
-    scheduler.pretend(this.clock.timeOf(cycle));
-    port.drive(pins, levels, port.enables);
-    scheduler.pretend(now);
+    this.port.showEdges(this.clock.timeOf(cycle), pins, levels);
+  }
+
+  /** The same, for an even number of edges on one pin. */
+  showTrain(pin: number, count: number, cycleOf: (edge: number) => number): void {
+    this.port.showTrain(pin, count, (edge) => this.clock.timeOf(cycleOf(edge)));
   }
 
   reset(): void {
@@ -87,15 +84,9 @@ export class Outputs {
     this.port.drive(ALL_PINS, levels, directions);
   }
 
-  /** Passes on changes that were kept back: one edge of each kind that there was, which is all that leaves a trace. */
+  /** Lets the chip know of the changes that were kept back. */
   showLate(rose: number, fell: number, levels: number): void {
-    const { port } = this;
-    const both = rose & fell & ALL_PINS;
-    if (both !== 0) {
-      port.drive(both, ~port.levels, port.enables);
-      port.drive(both, ~port.levels, port.enables);
-    }
-    port.drive((rose | fell) & ALL_PINS, levels, port.enables);
+    this.port.settleLate(rose, fell, levels);
   }
 
   /** Hears of the pins that a running program writes. Leaving out some pins of a group is a choice, not a mistake. */

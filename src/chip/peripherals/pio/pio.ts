@@ -16,6 +16,7 @@ import type { Warn } from '../../../sim/warning.ts';
 import type { Dreq } from '../../dreq.ts';
 import type { FunctionPort } from '../gpio/port.ts';
 import { NO_WORD } from './context.ts';
+import { fifoInterrupts, fifoLevels, fifoStatus } from './fifo-status.ts';
 import { createFlags, RX_UNDER, TX_OVER } from './flags.ts';
 import { SENSES_RX, SENSES_TX } from './interpreter.ts';
 import { Outputs } from './outputs.ts';
@@ -73,16 +74,9 @@ export function createPio(wiring: PioWiring): Pio {
   device.beforeAccess = () => sequencer.finishCycle();
   arena.onRestore(() => machines.forEach(({ program }) => program.reload()));
 
-  /** Gathers a few bits about each machine into one word, `stride` places apart. */
-  function gather(stride: number, bitsOf: (machine: StateMachine, now: number) => number): number {
-    const now = clock.cycles;
-    let word = 0;
-    for (let n = 0; n < MACHINE_COUNT; n++) word |= bitsOf(machines[n], now) << (stride * n);
-    return word;
-  }
-  device.register('FSTAT').computed(() => gather(1, fifoStatus));
-  device.register('FLEVEL').computed(() => gather(8, fifoLevels));
-  const raw = device.register('INTR').computed(() => gather(1, fifoInterrupts) | ((flags.irq & 15) << 8));
+  device.register('FSTAT').computed(() => fifoStatus(machines, clock));
+  device.register('FLEVEL').computed(() => fifoLevels(machines, clock));
+  const raw = device.register('INTR').computed(() => fifoInterrupts(machines) | ((flags.irq & 15) << 8));
 
   const lines = irqs.map((line, n) => {
     const enabled = device.register(`IRQ${n}_INTE`).onWrite(announce);
@@ -200,18 +194,4 @@ export function createPio(wiring: PioWiring): Pio {
   reset();
 
   return { device, clock, memory, machines };
-}
-
-function fifoStatus(machine: StateMachine, now: number): number {
-  const { tx, rx } = machine;
-  const level = machine.shownTxLevel(now);
-  return (level === 0 ? 1 << 24 : 0) | (level === tx.depth ? 1 << 16 : 0) | (rx.empty ? 1 << 8 : 0) | (rx.full ? 1 : 0);
-}
-
-function fifoLevels(machine: StateMachine, now: number): number {
-  return (machine.rx.length << 4) | machine.shownTxLevel(now);
-}
-
-function fifoInterrupts({ tx, rx }: StateMachine): number {
-  return (tx.full ? 0 : 1 << 4) | (rx.empty ? 0 : 1);
 }

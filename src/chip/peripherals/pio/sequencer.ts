@@ -2,6 +2,7 @@ import type { Arena } from '../../../sim/arena.ts';
 import type { Clock, ClockEvent } from '../../../sim/clock.ts';
 import type { Scheduler } from '../../../sim/scheduler.ts';
 import { NEVER } from '../../../sim/time.ts';
+import { HEARTBEAT_CYCLES } from '../gpio/late-pins.ts';
 import { ALL_PINS, type FunctionPort } from '../gpio/port.ts';
 import { LATCH, NO_WORD } from './context.ts';
 import type { Flags } from './flags.ts';
@@ -187,6 +188,9 @@ export class Sequencer {
       heldBack |= machines[n].heldBack;
     }
     this.holdBack(heldBack);
+    if (cycle === NEVER && machines.some((machine) => machine.heldBack !== 0 && machine.state.loopLength > 0)) {
+      cycle = (Math.floor(this.wiring.clock.cycles / HEARTBEAT_CYCLES) + 1) * HEARTBEAT_CYCLES;
+    }
     if (cycle !== this.event.cycle) this.event.at(cycle);
   }
 

@@ -18,6 +18,7 @@ import {
   ROSE,
   STALLED,
 } from './context.ts';
+import { EDGE_LOG_CAPACITY, EdgeLog } from './edge-log.ts';
 import type { Flags } from './flags.ts';
 import {
   AHEAD,
@@ -25,6 +26,7 @@ import {
   Interpreter,
   LIVE,
   PAUSED,
+  REPLAY,
   SENSED,
   SENSES_ALL,
   STICKY_DIRECTION_PINS,
@@ -91,6 +93,8 @@ export class StateMachine {
   readonly notes: Int32Array;
   private readonly ahead: Context;
   private readonly spare: Context;
+  private readonly scratch = new Context();
+  private readonly edges: EdgeLog;
   private readonly interpreter: Interpreter;
   private readonly inputs: Synchroniser;
   private readonly outputs: Outputs;
@@ -106,7 +110,9 @@ export class StateMachine {
     const tx = (this.tx = new Fifo(arena, 8));
     const rx = (this.rx = new Fifo(arena, 8));
     const queue = (this.queue = new PinQueue(arena));
-    this.interpreter = new Interpreter(arena, { program, tx, rx, flags, inputs, outputs, queue, onReserved });
+    const edges = (this.edges = new EdgeLog(outputs));
+    arena.onRestore(() => edges.start(0, 0));
+    this.interpreter = new Interpreter(arena, { program, tx, rx, flags, inputs, edges, queue, onReserved });
     this.notes = this.interpreter.notes;
   }
 
@@ -123,12 +129,6 @@ export class StateMachine {
   /** The unseen pins that the look ahead has changed. */
   get heldBack(): number {
     return this.ahead.words[ROSE] | this.ahead.words[FELL];
-  }
-
-  /** The level of the TX FIFO as the status registers show it in cycle `now`. */
-  shownTxLevel(now: number): number {
-    const { length, depth } = this.tx;
-    return now < this.state.refillShowsAt ? Math.min(length + 1, depth) : length;
   }
 
   reset(now: number): void {
@@ -180,21 +180,21 @@ export class StateMachine {
 
   /** Brings `present` and the unseen pins up to the end of cycle `now`, which lies before `resume`. */
   catchUp(now: number): void {
-    const { present, state, interpreter } = this;
+    const { present, state } = this;
     if (present.tick[0] > now) return;
     if (!this.running) return present.skipPast(now, this.program.settings.divider);
     const { loopLength } = state;
     const observed = this.outputs.observed(this.heldBack);
-    if (loopLength > 0 && observed === 0) {
+    if (loopLength > 0) {
       // One true lap shows which edges the skipped laps would have made.
       const lap = Math.ceil(loopLength / DIVIDER_ONE);
       const lapped = Math.max(present.tick[0], state.loopFrom) + lap;
       if (now - lap > lapped) {
-        interpreter.replay(present, lapped, 0);
-        present.skipPast(now - lap, loopLength);
+        this.replay(lapped, observed);
+        this.skipLaps(now - lap, observed);
       }
     }
-    interpreter.replay(present, now, observed);
+    this.replay(now, observed);
     this.showUnseen();
   }
 
@@ -223,8 +223,12 @@ export class StateMachine {
     if (state.forced !== NO_WORD) return this.tryForced(cycle);
     state.resume = NEVER;
     if (state.look > 0) {
-      if (this.outputs.observed(this.heldBack) === 0) present.copy(ahead);
-      else this.catchUp(cycle - 1);
+      const observed = this.outputs.observed(this.heldBack);
+      if ((observed & ~this.edges.pins) !== 0) this.catchUp(cycle - 1);
+      else {
+        if (observed !== 0) this.edges.show(observed);
+        present.copy(ahead);
+      }
       ahead.words[ROSE] = ahead.words[FELL] = 0;
       this.showUnseen();
     }
@@ -265,12 +269,37 @@ export class StateMachine {
     state.look = Math.min(LONGEST_LOOK, 2 * state.look || SHORTEST_LOOK);
     this.seeOutputs();
     ahead.copy(this.present);
+    this.edges.start(this.outputs.observed(unseen), ahead.tick[0]);
     const limit = now + FURTHEST_LOOK;
     const searches = state.quiet && state.look >= LONGEST_LOOP && now >= this.inputs.settledFrom;
     let outcome = searches ? this.findLoop(limit) : PAUSED;
     if (outcome === PAUSED && !queue.full) outcome = this.interpreter.run(ahead, limit, state.look, AHEAD);
     state.quiet = outcome === PAUSED && queue.due === NEVER;
     state.resume = outcome === BLOCKED ? NEVER : ahead.tick[0];
+  }
+
+  /** Takes `present` over old ground as far as cycle `limit`, showing each edge of the `observed` pins. */
+  private replay(limit: number, observed: number): void {
+    const { present, edges } = this;
+    for (let outcome = PAUSED; outcome === PAUSED && present.tick[0] <= limit;) {
+      edges.start(observed, present.tick[0]);
+      outcome = this.interpreter.run(present, limit, EDGE_LOG_CAPACITY, REPLAY);
+      edges.show(observed);
+    }
+  }
+
+  /** Moves `present`, which is in its loop, on by whole laps to just past `cycle`. */
+  private skipLaps(cycle: number, observed: number): void {
+    const { present, scratch, edges } = this;
+    const { loopLength } = this.state;
+    scratch.copy(present);
+    present.skipPast(cycle, loopLength);
+    if (observed === 0) return;
+    const laps = Math.round(present.since(scratch) / loopLength);
+    const end = (scratch.words[FRACTION] + loopLength) / DIVIDER_ONE;
+    edges.start(observed, scratch.tick[0]);
+    this.interpreter.run(scratch, scratch.tick[0] + Math.floor(end), EDGE_LOG_CAPACITY, REPLAY);
+    edges.showLaps(end, loopLength / DIVIDER_ONE, laps);
   }
 
   /** Steps `ahead`. A machine that goes round without telling anyone anything is as good as blocked. */
