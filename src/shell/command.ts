@@ -11,8 +11,8 @@ export interface Command {
   readonly names: readonly string[];
   /** Its arguments, as `help` shows them. */
   readonly usage: string;
-  /** One line for the list in `help`. */
-  readonly summary: string;
+  /** One line for the list in `help`. Without it, the command is not listed. */
+  readonly summary?: string;
   /** More for `help NAME` and `NAME --help`. Without it, `--help` is the command's own business. */
   readonly details?: string;
   /** What Tab offers for an argument that starts with `word`, in place of file names. */
@@ -52,12 +52,16 @@ export interface Call extends ScriptOptions {
   readonly args: readonly string[];
   readonly files: ShellFiles;
   readonly host: ShellHost;
+  /** The terminal's width. */
+  readonly columns: number;
   /** Aborted by Ctrl-C. A command that waits or loops must watch it. */
   readonly signal: AbortSignal;
   /** Runs shell text in a child shell, with this command's folder, variables and streams unless others are given. */
   script(text: string, options?: Partial<ScriptOptions>): Promise<number>;
   /** Tells the editor of changed files now. Otherwise it hears before our next command, or at the prompt. */
   saveFiles(): Promise<void>;
+  /** Runs the command of just-bash's own that this one replaces. */
+  original(): Promise<{ readonly stdout: string; readonly stderr: string; readonly exitCode: number }>;
   /** Holds until the command ends. */
   listen(listener: Listener): void;
 }

@@ -52,13 +52,14 @@ class Session implements Shell {
     });
   }
 
-  input(data: string): void {
+  async input(data: string): Promise<void> {
     for (const key of splitKeys(data)) {
       if (this.running && key === CTRL_C) this.interrupt();
       else if (this.interpreter.listener?.keyboard) this.typeToProgram(key);
       else this.keys.push(key);
     }
     this.takeKeys();
+    while (this.turnsWaiting > 0) await this.turn;
   }
 
   resize(columns: number): void {

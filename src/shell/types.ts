@@ -49,8 +49,8 @@ export interface ShellHost {
 }
 
 export interface Shell {
-  /** Keys and pasted text, as xterm's `onData` gives them. */
-  input(data: string): void;
+  /** Keys and pasted text, as xterm's `onData` gives them. Resolves when the shell next waits for a key at its prompt. */
+  input(data: string): Promise<void>;
   resize(columns: number): void;
   /** Interrupts whatever is running, types this line and runs it. Resolves with its exit status. */
   runLine(line: string): Promise<number>;

@@ -7,8 +7,9 @@ import {
   type ResolvedCommandContext,
 } from 'just-bash/browser';
 import { breathe } from '../breathe.ts';
-import { type Call, type Command, INTERRUPTED, type Listener, type Output, type ScriptOptions } from '../command.ts';
+import { type Call, type Command, INTERRUPTED, type Listener, type ScriptOptions } from '../command.ts';
 import { fromByteString, type ShellFiles, toByteString } from '../files.ts';
+import type { Display } from '../terminal/display.ts';
 import type { ShellHost } from '../types.ts';
 import { Capture } from './capture.ts';
 import { functionsIn, rewrite, settingStatus, type Statement, TERMINAL_FILES, TERMINAL_VARIABLE } from './rewrite.ts';
@@ -21,7 +22,7 @@ const LIMITS = { maxExecutionTimeMs: 2 ** 31 - 1, maxExtensionCleanupTimeMs: 500
 export interface InterpreterParts {
   readonly host: ShellHost;
   readonly files: ShellFiles;
-  readonly terminal: Output;
+  readonly terminal: Display;
   readonly commands: readonly Command[];
 
   readonly saveFiles: () => Promise<void>;
@@ -143,6 +144,8 @@ export class Interpreter {
     const call: Call = {
       ...{ ...options, name, args, files, host, saveFiles, signal: stop.signal },
       script: async (text, changes) => (await this.script(text, { ...options, ...changes })).status,
+      columns: terminal.columns,
+      original: () => context.origCommand!(args),
       listen: (listener) => void (this.listener = listener),
     };
     let exitCode = INTERRUPTED;

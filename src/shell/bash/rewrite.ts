@@ -16,6 +16,9 @@ export const RUN_FILE = 'run-file';
 /** Set for each command to the streams that are the terminal, such as `012`. */
 export const TERMINAL_VARIABLE = 'TERMINAL_STREAMS';
 
+/** Opening the terminal is when Ctrl-C gets in, so a command that has no use for it still opens it, as this. */
+const SPARE_FD = 99;
+
 const word = (value: string): Word => ({ type: 'Word', parts: [{ type: 'Literal', value }] });
 
 function toTerminal(fd: 1 | 2): Redirection {
@@ -61,10 +64,12 @@ function rewriteCommand(node: Node, given: string): void {
   rewriteSubstitutions(node);
   const streams = redirected(given, node.redirections);
   for (const body of bodiesOf(node)) rewrite(body, streams);
-  if (node.type !== 'SimpleCommand' || !node.name) return;
-  const name = literal(node.name);
+  if (node.type !== 'SimpleCommand') return;
+  const name = node.name && literal(node.name);
   if (name === 'exec') return;
-  node.redirections.unshift(...([1, 2] as const).filter((fd) => given.includes(String(fd))).map(toTerminal));
+  const shown = ([1, 2] as const).filter((fd) => node.name && given.includes(String(fd)));
+  node.redirections.unshift(...(shown.length > 0 ? shown.map(toTerminal) : [{ ...toTerminal(1), fd: SPARE_FD }]));
+  if (!node.name) return;
   if (name !== null && /^(export|declare|typeset|local|readonly|set|env|printenv)$/.test(name)) return;
   node.assignments.push({
     type: 'Assignment',

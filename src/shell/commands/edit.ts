@@ -5,7 +5,7 @@ import { HOME } from '../types.ts';
 export const edit: Command = {
   names: ['edit', 'gedit', 'nano'],
   usage: 'FILE...',
-  summary: 'Open a file in the editor, making it if it is new',
+  summary: 'Open a file, or a new one, in the editor',
   details: 'The editor saves as you type.',
   async run({ name: command, args, cwd, files, host, saveFiles }) {
     const names = args.filter((arg) => !/^[-+]/.test(arg));

@@ -4,7 +4,7 @@ import type { Command } from '../command.ts';
 import { quoteWord } from '../run-command.ts';
 
 const FOOTER = `
-The usual commands work too: ls, cd, cat, cp, mv, rm, mkdir, grep, sed, diff and more, with | and >.
+The usual commands work too: ls, cd, cat, cp, mv, rm, grep and more, with | and >.
 Tab completes a name, the Up key recalls a line, and help NAME says more.
 `;
 
@@ -20,8 +20,9 @@ function describe(command: Command): string {
 
 /** These commands, each now answering `--help`, and the command that lists them. */
 export function withHelp(commands: readonly Command[]): Command[] {
-  const width = Math.max(...commands.map((command) => heading(command).length)) + 2;
-  const list = commands.map((command) => `  ${heading(command).padEnd(width)}${command.summary}\n`).join('');
+  const listed = commands.filter(({ summary }) => summary);
+  const width = Math.max(...listed.map((command) => heading(command).length)) + 2;
+  const list = listed.map((command) => `  ${heading(command).padEnd(width)}${command.summary}\n`).join('');
   const help: Command = {
     names: ['man'],
     usage: '[NAME]',

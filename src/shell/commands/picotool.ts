@@ -49,7 +49,7 @@ const ACTIONS: Record<string, (call: Call) => Promise<void>> = {
 export const picotool: Command = {
   names: ['picotool'],
   usage: 'load|info|reboot',
-  summary: 'Flash a file, describe one, or restart the board',
+  summary: 'Flash or describe a file, or reboot',
   details: `  picotool load FILE    flash an ELF, UF2, HEX or BIN file and start it; the Serial panel shows its output
   picotool info FILE    say what the file holds and where it goes
   picotool reboot [-u]  restart the board; with -u, in BOOTSEL mode`,

@@ -44,7 +44,7 @@ function fieldValue(word: number, { mask, lsb, width }: FieldDef): string {
 export const peek: Command = {
   names: ['peek'],
   usage: 'REGISTER|ADDRESS',
-  summary: 'Read a register or memory, without disturbing it',
+  summary: 'Read a register or memory, changing nothing',
   details: `  peek SIO.GPIO_OUT       a register; add -f to list its fields
   peek UART0.UARTFR.TXFE  one field
   peek 0x20000000 8       eight words of memory`,
@@ -72,7 +72,7 @@ export const peek: Command = {
 export const poke: Command = {
   names: ['poke'],
   usage: 'REGISTER|ADDRESS VALUE',
-  summary: 'Write a register or memory, as a program would',
+  summary: 'Write a register or memory, as code would',
   details: `  poke SIO.GPIO_OUT_XOR 0x02000000    a whole register
   poke IO_BANK0.GPIO25_CTRL.FUNCSEL 5  one field, leaving the others
   poke 0x20000000 $((1 << 25))         a word of memory`,

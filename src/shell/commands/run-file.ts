@@ -95,7 +95,7 @@ async function run(call: Call): Promise<number> {
 export const runFile: Command = {
   names: [RUN_FILE],
   usage: '',
-  summary: 'Flash a program and show its output. Ctrl-C stops it',
+  summary: 'Flash and run a program. Ctrl-C stops it',
   run,
 };
 

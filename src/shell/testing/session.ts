@@ -1,8 +1,12 @@
 // A shell on a pretend board and compiler, for tests.
+import { setMaxListeners } from 'node:events';
 import { boot2Crc } from '../../formats/boot2-crc.ts';
 import { writeFirmware } from '../../formats/firmware.ts';
 import { createShell } from '../shell.ts';
 import type { ShellHost } from '../types.ts';
+
+// Each nested shell listens for Ctrl-C, and Node warns of a leak at the eleventh.
+setMaxListeners(1000);
 
 const ESCAPES = new RegExp(`${'\x1b'}\\[[\\d;]*[A-Za-z]`, 'g');
 export const encode = (text: string) => new TextEncoder().encode(text);
@@ -30,7 +34,7 @@ export async function openSession(files: Record<string, string | Uint8Array> = {
     ...parts,
   });
   await shell.openProject(project);
-  const screen = () => raw.replace(ESCAPES, '').replaceAll('\r\n', '\n');
+  const screen = () => raw.replace(ESCAPES, '').replace(/\r+\n/g, '\n');
   return {
     shell,
     project,
