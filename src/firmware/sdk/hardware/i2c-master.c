@@ -2,6 +2,7 @@
 #include "hardware/i2c.h"
 
 #define ABORTED I2C_IC_RAW_INTR_STAT_TX_ABRT_BITS
+#define ABORT_WAIT_US 2000
 
 enum ending { STOP, KEEP_BUS, CONTINUE };
 
@@ -24,6 +25,9 @@ static bool wait_for(i2c_hw_t *hw, uint32_t events, absolute_time_t until) {
 }
 
 static void aim_at(i2c_hw_t *hw, uint8_t address) {
+    // A transfer that was given up may still be finishing its byte. A stuck bus is left to the caller's time-out.
+    absolute_time_t until = make_timeout_time_us(ABORT_WAIT_US);
+    while (hw->enable & I2C_IC_ENABLE_ABORT_BITS && !time_reached(until)) tight_loop_contents();
     if (hw->tar != address || !(hw->enable & I2C_IC_ENABLE_ENABLE_BITS)) {
         hw->enable = 0;
         hw->tar = address;
