@@ -51,6 +51,8 @@ const commandLine: UserConfig = {
   build: {
     outDir: 'dist/cli',
     target: 'node20',
+    // Flat, so that every chunk finds the page's folder at the same place.
+    assetsDir: '',
     rolldownOptions: { input: { picopoke: 'src/cli/picopoke.ts' } },
   },
 };

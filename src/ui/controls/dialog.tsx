@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { IconButton } from './button.tsx';
 
 interface DialogProps {
@@ -11,11 +11,14 @@ interface DialogProps {
 
 /** Open for as long as it is rendered. */
 export function Dialog({ title, children, onClose }: DialogProps): ReactNode {
+  // Radix gives the focus back only to a trigger of its own.
+  const [opener] = useState(() => document.activeElement);
+  const giveFocusBack = (): void => void (opener instanceof HTMLElement && opener.focus());
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="dialog-backdrop" />
-        <Radix.Content className="popup dialog" aria-describedby={undefined}>
+        <Radix.Content className="popup dialog" aria-describedby={undefined} onCloseAutoFocus={giveFocusBack}>
           <Radix.Title className="dialog-title">{title}</Radix.Title>
           {children}
           {/* Last, so that the dialog's own first control takes the focus. */}
