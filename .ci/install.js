@@ -11,6 +11,9 @@ const ORACLES = {
   'qemu-system-arm': 'qemu-system-arm',
   'gdb-multiarch': 'gdb-multiarch',
   'sigrok-cli': 'sigrok-cli',
+  csmith: 'csmith',
+  '/usr/include/csmith/csmith.h': 'libcsmith-dev',
+  make: 'make',
   gcc: 'gcc',
   '/usr/include/stdio.h': 'libc6-dev',
 };

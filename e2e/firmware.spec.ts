@@ -66,6 +66,8 @@ test('firmware opens in every format, talks over the serial console, and obeys t
     await expect(machineState(page)).toHaveText('Paused');
     const clock = page.getByRole('timer');
     const before = await clock.innerText();
+    // The core is asleep until it has something to read.
+    await type('x');
     await button(page, 'Step').click();
     await expect(clock).not.toHaveText(before);
     await expect(machineState(page)).toHaveText('Paused');

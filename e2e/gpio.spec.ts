@@ -19,7 +19,7 @@ test('the pad’s sentence leads from a dead pin to a lit LED, and then tells of
   await gpio.getByRole('radio', { name: 'Low' }).click();
   await expectReason('But your probe drives it low. That is a short circuit.');
   await expect(gpio.getByRole('row', { name: /^GP25 / })).toContainText('contended');
-  await expectAccessible(page, 'GPIO');
+  await expectAccessible(page, '[aria-label=GPIO]');
 });
 
 test('a pin of the board opens its pad, which can be held at a voltage or measured', async ({ page }) => {

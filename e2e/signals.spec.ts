@@ -61,7 +61,7 @@ test('traffic is decoded, caught by a trigger, measured and exported', async ({ 
   expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/\$var wire 1 . GP8 \$end/);
   await button(signals, 'Cursors').click();
   await button(page, 'Pause').click();
-  await expectAccessible(page, 'Signals');
+  await expectAccessible(page, '[aria-label=Signals]');
 });
 
 test('cursors go from edge to edge and measure a period', async ({ page }) => {

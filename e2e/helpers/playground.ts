@@ -48,7 +48,7 @@ export function screenOf(page: Page, title = 'Terminal'): Locator {
 
 export async function typeCommand(page: Page, line: string): Promise<void> {
   await (await openPanel(page, 'Terminal')).getByLabel('Terminal input').focus();
-  await page.keyboard.insertText(line);
+  await page.keyboard.type(line);
   await page.keyboard.press('Enter');
 }
 

@@ -7,7 +7,7 @@ import { CLANG_INCLUDE_FOLDER, INCLUDE_FOLDER } from './sysroot.ts';
 const DEFAULTS = [
   ...['-fgnuc-version=4.2.1', '-fmath-errno', '-disable-free', '-disable-llvm-verifier', '-nobuiltininc'],
   // Books still print `main()` without a type, and Makefiles name warnings that only GCC has.
-  ...['-Wno-error=implicit-int', '-Wno-unknown-warning-option'],
+  ...['-Wno-error=implicit-int', '-Wno-error=incompatible-pointer-types', '-Wno-unknown-warning-option'],
 ];
 
 /** The arguments after `clang -cc1` that turn one source into IR or, if it is assembly, expand its macros. */
