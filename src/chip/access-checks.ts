@@ -3,7 +3,7 @@ import type { Clock } from '../sim/clock.ts';
 import type { Device } from '../sim/device.ts';
 import type { Register } from '../sim/register.ts';
 import type { Warn, Warning } from '../sim/warning.ts';
-import type { Mapping, RegisterWatcher } from './bus.ts';
+import type { RegisterWatcher } from './route.ts';
 
 /** What a block needs before it works. */
 export interface Supply {
@@ -24,25 +24,27 @@ export function createAccessChecks(
   resets: Register,
   warn: Warn,
 ): RegisterWatcher {
-  function checkSupply({ name, device }: Mapping, register: Register | undefined, verb: string): boolean {
-    const supply = supplies.get(device);
-    if (supply === undefined || (register !== undefined && register.def.name === supply.exempt)) return true;
-    if (device.held && resets.field(supply.reset).on) warn(inReset(name, supply.reset, verb));
-    else if (supply.clock?.signal.hz === 0) warn(unclocked(name, supply.clock, verb));
-    return !device.held;
-  }
+  return ({ name, device }, register) => {
+    const found = supplies.get(device);
+    const supply = register !== undefined && register.def.name === found?.exempt ? undefined : found;
+    function check(verb: string): boolean {
+      if (supply === undefined) return true;
+      if (device.held && resets.field(supply.reset).on) warn(inReset(name, supply.reset, verb));
+      else if (supply.clock?.signal.hz === 0) warn(unclocked(name, supply.clock, verb));
+      return !device.held;
+    }
+    const read = supply && (() => check('read'));
+    if (register === undefined || register.writable) return { read, write: supply && (() => check('written')) };
+    return { read, write: () => check('written') && warn(readOnly(`${name}.${register.def.name}`)) };
+  };
+}
 
+function readOnly(register: string): Warning {
   return {
-    beforeRead: (mapping, register) => void checkSupply(mapping, register, 'read'),
-    beforeWrite(mapping, register) {
-      if (!checkSupply(mapping, register, 'written') || register === undefined || register.writable) return;
-      warn({
-        id: 'read-only-write',
-        message: `${mapping.name}.${register.def.name} is read-only, so the write to it was ignored.`,
-        fix: 'Check the address: the register that controls this one is probably beside it.',
-        register: `${mapping.name}.${register.def.name}`,
-      });
-    },
+    id: 'read-only-write',
+    message: `${register} is read-only, so the write to it was ignored.`,
+    fix: 'Check the address: the register that controls this one is probably beside it.',
+    register,
   };
 }
 

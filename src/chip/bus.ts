@@ -6,8 +6,7 @@
 // Not modelled: contention between masters.
 
 import type { Arena } from '../sim/arena.ts';
-import type { Device } from '../sim/device.ts';
-import { Alias, type Register } from '../sim/register.ts';
+import type { Scheduler } from '../sim/scheduler.ts';
 import {
   type AccessSize,
   BUS_FAULT,
@@ -18,22 +17,18 @@ import {
   SRAM_BYTES,
   type XipWindow,
 } from './bus-types.ts';
+import { type Mapping, registerAt, type RegisterWatcher, Route } from './route.ts';
 
 const UNSTRIPED_BASE = 0x21000000;
 const UNSTRIPED_BYTES = 0x40000;
 
-/** A device at its address. */
-export interface Mapping {
-  readonly name: string;
-  readonly base: number;
-  readonly device: Device;
-}
+const ROUTE_SLOTS = 1024;
 
-/** Watches register accesses without changing them. `register` is undefined for a gap in the block. */
-export interface RegisterWatcher {
-  beforeRead?(mapping: Mapping, register: Register | undefined, master: Master): void;
-  beforeWrite?(mapping: Mapping, register: Register | undefined, value: number, alias: Alias, master: Master): void;
-  afterWrite?(mapping: Mapping, register: Register | undefined, value: number, alias: Alias, master: Master): void;
+/** What the accesses of a stretch of code have been found to do. */
+export interface Findings {
+  /** One changed something, or read what depends on the time. */
+  changing: boolean;
+  readRegister: boolean;
 }
 
 /** Bytes from `start` up to, but not including, `end`. It covers a register's aliases and SRAM's second view too. */
@@ -68,9 +63,13 @@ export class Bus {
   /** By the address's top 18 bits, for each core. */
   private readonly mappings = [new Map<number, Mapping>(), new Map<number, Mapping>()];
   private readonly windows = new Map<number, MemoryWindow>();
+  /** The routes used lately, by a hash of the address and the core. */
+  private readonly routes = new Array<Route | null>(ROUTE_SLOTS).fill(null);
+  private findings: Findings | null = null;
 
   constructor(
     arena: Arena,
+    private readonly scheduler: Scheduler,
     readonly xip: XipWindow,
   ) {
     this.rom = arena.scratch(ROM_BYTES);
@@ -92,6 +91,53 @@ export class Bus {
 
   watch(watcher: RegisterWatcher): void {
     this.watchers.push(watcher);
+    this.routes.fill(null);
+  }
+
+  /** The result fills in until `endExamining`. */
+  examine(): Findings {
+    return (this.findings = { changing: false, readRegister: false });
+  }
+
+  endExamining(): void {
+    this.findings = null;
+  }
+
+  /** The way to a word among the registers, if this core has been there lately. */
+  knownRoute(address: number, core: number): Route | null {
+    const route = this.routes[slotOf(address, core)];
+    return route !== null && route.address === (address | 0) ? route : null;
+  }
+
+  readRegister(route: Route, master: Master): number {
+    const { device, register, beforeRead } = route;
+    const { findings, scheduler, master: outer } = this;
+    scheduler.consulted = false;
+    device.beforeAccess?.();
+    this.master = master;
+    if (findings !== null) {
+      register?.peek();
+      findings.readRegister = true;
+      findings.changing ||= scheduler.consulted || register?.readHasEffect === true;
+    }
+    for (let i = 0; i < beforeRead.length; i++) beforeRead[i]();
+    const word = register !== undefined && !device.held ? register.read() : 0;
+    this.master = outer;
+    return word;
+  }
+
+  writeRegister({ device, register, alias, beforeWrite }: Route, word: number, master: Master): void {
+    const outer = this.master;
+    this.noteChange();
+    device.beforeAccess?.();
+    this.master = master;
+    for (let i = 0; i < beforeWrite.length; i++) beforeWrite[i](word, alias, master);
+    if (register !== undefined && !device.held) register.write(word, alias);
+    this.master = outer;
+  }
+
+  noteChange(): void {
+    if (this.findings !== null) this.findings.changing = true;
   }
 
   /** A debugger goes through `Processors.debug`, which also makes the cores send these accesses here. */
@@ -130,19 +176,20 @@ export class Bus {
     const at = this.locate(address);
     if (at >= 0) return this.load(at, size);
     const window = this.windowAt(address);
-    if (window) return window.read(address, size, master);
-    const mapping = this.mappingAt(address, master);
-    if (!mapping) return BUS_FAULT;
+    if (window) {
+      if (address >>> 24 !== 0x10 || !this.xip.direct.high) this.noteChange();
+      return window.read(address, size, master);
+    }
+    const route = this.routeTo(address, master);
+    return route ? lanesOf(this.readRegister(route, master), address, size) : BUS_FAULT;
+  }
 
-    const { device } = mapping;
-    const register = device.at(offsetOf(address));
-    const outer = this.master;
-    device.beforeAccess?.();
-    this.master = master;
-    for (const watcher of this.watchers) watcher.beforeRead?.(mapping, register, master);
-    const word = register && !device.held ? register.read() : 0;
-    this.master = outer;
-    return lanesOf(word, address, size);
+  private routeTo(address: number, master: Master): Route | null {
+    const word = (address & ~3) >>> 0;
+    const known = master >= Master.Dma && address >= 0xd0000000 ? null : this.knownRoute(word, master & 1);
+    if (known) return known;
+    const mapping = this.mappingAt(address, master);
+    return mapping ? (this.routes[slotOf(word, master & 1)] = new Route(word, mapping, this.watchers)) : null;
   }
 
   /** Like `read`, with no effect on the machine. */
@@ -151,36 +198,26 @@ export class Bus {
     if (at >= 0) return this.load(at, size);
     const window = this.windowAt(address);
     if (window) return window.peek(address, size);
-    const device = this.mappingAt(address, core)?.device;
-    if (!device) return BUS_FAULT;
-    return lanesOf(device.at(offsetOf(address))?.peek() ?? 0, address, size);
+    const mapping = this.mappingAt(address, core);
+    return mapping ? lanesOf(registerAt(mapping, address)?.peek() ?? 0, address, size) : BUS_FAULT;
   }
 
   private performWrite(address: number, size: AccessSize, value: number, master: Master): boolean {
     if (address < ROM_BYTES) return true;
     const at = this.locate(address);
     if (at >= 0) {
+      if (this.findings !== null && this.load(at, size) !== lanesOf(value, 0, size) >>> 0) this.noteChange();
       this.store(at, size, value);
       this.onSramWrite?.(at - this.sram.byteOffset, size, master);
       return true;
     }
+    this.noteChange();
     const window = this.windowAt(address);
     if (window) return window.write(address, size, value, master);
-    const mapping = this.mappingAt(address, master);
-    if (!mapping) return false;
-
-    const { device } = mapping;
-    const register = device.at(offsetOf(address));
-    const alias: Alias = address >= 0xd0000000 ? Alias.Plain : (address >>> 12) & 3;
+    const route = this.routeTo(address, master);
     const word = (size === 4 ? value : size === 2 ? (value & 0xffff) * 0x10001 : (value & 0xff) * 0x1010101) >>> 0;
-    const outer = this.master;
-    device.beforeAccess?.();
-    this.master = master;
-    for (const watcher of this.watchers) watcher.beforeWrite?.(mapping, register, word, alias, master);
-    if (register && !device.held) register.write(word, alias);
-    for (const watcher of this.watchers) watcher.afterWrite?.(mapping, register, word, alias, master);
-    this.master = outer;
-    return true;
+    if (route) this.writeRegister(route, word, master);
+    return route !== null;
   }
 
   private checkWatchpoints(address: number, size: AccessSize, value: number, write: boolean, master: Master): void {
@@ -225,8 +262,8 @@ export class Bus {
   }
 }
 
-function offsetOf(address: number): number {
-  return address & (address >= 0xd0000000 ? 0xfffc : 0xffc);
+function slotOf(address: number, core: number): number {
+  return ((Math.imul(address, 0x9e3779b1) >>> 23) << 1) | core;
 }
 
 function lanesOf(word: number, address: number, size: AccessSize): number {

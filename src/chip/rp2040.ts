@@ -106,7 +106,7 @@ export function createRp2040(wiring: ChipWiring): Rp2040 {
     txDreq: signals.dreq('XIP_SSITX'),
     rxDreq: signals.dreq('XIP_SSIRX'),
   });
-  const bus = new Bus(arena, qspi.xip);
+  const bus = new Bus(arena, scheduler, qspi.xip);
   bus.rom.set(wiring.rom);
   bus.mapWindow(XIP_AUX_BASE, qspi.aux);
 
@@ -174,6 +174,7 @@ export function createRp2040(wiring: ChipWiring): Rp2040 {
   );
   const sio = createSio({
     arena,
+    scheduler,
     clock: clocks.sys,
     port: gpio.port(PinFunction.Sio),
     flashPins: qspi.sio,

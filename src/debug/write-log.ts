@@ -53,7 +53,6 @@ class Ring {
 export function createWriteLog(machine: Machine): WriteLog {
   const { bus } = machine.chip;
   const rings = new Map<Register, Ring>();
-  const byRegister = new Map<Register, { rings: Ring[]; alias: Alias | null }>();
 
   function ringOf(register: Register): Ring {
     if (!rings.has(register)) rings.set(register, new Ring());
@@ -63,26 +62,21 @@ export function createWriteLog(machine: Machine): WriteLog {
   function canonical(block: string, register: Register, name = register.def.name): Register {
     return register.def.perCore || block === 'PPB' ? register : machine.chip.device(block).register(name);
   }
-  function route(block: string, register: Register): { rings: Ring[]; alias: Alias | null } {
-    const own = ringOf(canonical(block, register));
-    const target = block === 'SIO' ? SIO_VIEW.exec(register.def.name)?.[0] : undefined;
-    const entry = target
-      ? {
-          rings: [own, ringOf(canonical(block, register, target))],
-          alias: SIO_ALIASES.indexOf(register.def.name.slice(-3)),
-        }
-      : { rings: [own], alias: null };
-    byRegister.set(register, entry);
-    return entry;
-  }
 
-  bus.watch({
-    beforeWrite({ name }, register, value, alias, master) {
-      if (register === undefined) return;
-      const entry = byRegister.get(register) ?? route(name, register);
-      const pc = machine.chip.blame() ?? -1;
-      for (const ring of entry.rings) ring.add(machine.now, master, pc, value, entry.alias ?? alias);
-    },
+  bus.watch(({ name }, register) => {
+    if (register === undefined) return {};
+    const own = ringOf(canonical(name, register));
+    const target = name === 'SIO' ? SIO_VIEW.exec(register.def.name)?.[0] : undefined;
+    const changed = target ? ringOf(canonical(name, register, target)) : null;
+    const ownAlias = SIO_ALIASES.indexOf(register.def.name.slice(-3));
+    return {
+      write(value, alias, master) {
+        const { now, chip } = machine;
+        const pc = chip.blame() ?? -1;
+        own.add(now, master, pc, value, changed ? ownAlias : alias);
+        changed?.add(now, master, pc, value, ownAlias);
+      },
+    };
   });
   machine.arena.onRestore(() => rings.forEach((ring) => ring.forgetAfter(machine.now)));
 

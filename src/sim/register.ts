@@ -60,6 +60,7 @@ export class Field {
 export class Register {
   /** False when every field is read-only. */
   readonly writable: boolean;
+  readHasEffect = false;
   private readonly keptMask: number;
   private readonly clearMask: number;
   private compute: (() => number) | null = null;
@@ -99,6 +100,12 @@ export class Register {
 
   /** The effect of a bus read, after its value has been taken. */
   afterRead(handler: () => void): this {
+    this.readHasEffect = true;
+    return this.checkRead(handler);
+  }
+
+  /** Like `afterRead`, for a handler that may warn but changes nothing. */
+  checkRead(handler: () => void): this {
     this.readHandler = handler;
     return this;
   }

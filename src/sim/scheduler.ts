@@ -45,6 +45,8 @@ export class Scheduler {
   /** The present time, then the earliest deadline. */
   readonly times: Float64Array;
   readonly deadlines: Float64Array;
+  /** Set by `now`. Clear it to learn whether some code depends on the time. */
+  consulted = false;
   /** Few events wait at once and the busiest are due soonest, so a sorted list beats a heap. */
   private readonly following: Uint16Array;
   private readonly handlers: (() => void)[] = [() => {}];
@@ -58,7 +60,13 @@ export class Scheduler {
   }
 
   get now(): number {
+    this.consulted = true;
     return this.times[NOW];
+  }
+
+  /** Whether an event is still to fire at this very instant. */
+  get due(): boolean {
+    return this.times[NEXT] <= this.times[NOW];
   }
 
   /** The earliest deadline. Nothing but the processors changes state before it. */

@@ -20,6 +20,7 @@ import { CoreState, EXIT_CODE, IPSR, LEFT, MODE, Mode, THUMB_BIT } from './state
 import { SystemInstructions } from './system-instructions.ts';
 import { createSysTick } from './systick.ts';
 import type { Core, CoreStatus, ExceptionState, ProcessorWiring, SpecialRegister } from './types.ts';
+import { WaitLoops } from './wait-loops.ts';
 
 /** By Mode. */
 const STATUSES: readonly CoreStatus[] = ['off', 'running', 'sleeping', 'sleeping', 'breakpoint', 'lockup', 'exited'];
@@ -55,6 +56,7 @@ export class Cpu implements Core {
   readonly system: SystemInstructions;
   readonly interpret: Interpret;
   executor: Executor = { run: () => this.interpret(null) };
+  private readonly waitLoops: WaitLoops;
   /** A reset that the core caused itself waits for its instruction to end. */
   private deferredReset: 'hold' | 'release' | null = null;
 
@@ -96,6 +98,7 @@ export class Cpu implements Core {
       callRom: (routine) => (romRoutines ? romRoutines(routine, this) : -1),
     }));
     this.interpret = createInterpreter({ state, bus, guards, port, fetcher, exceptions, system, stack, profile });
+    this.waitLoops = new WaitLoops({ state, bus, port, turns, profile, interpret: this.interpret });
     this.registers = state.words.subarray(0, 16);
     createSysTick({ arena, ppb, clock, tick, raise: () => nvic.pend(SYSTICK) });
     this.declareResetRequest();
@@ -130,7 +133,10 @@ export class Cpu implements Core {
       this.shared.turns.catchUp(state);
       exceptions.enter(due);
     } else if (words[THUMB_BIT] === 0) exceptions.fault({ cause: 'not-thumb' }, words[PC] >>> 0);
-    else while (words[LEFT] > 0) this.executor.run();
+    else {
+      this.waitLoops.skip();
+      while (words[LEFT] > 0) this.executor.run();
+    }
 
     let waits = false;
     if (port.aborted) {

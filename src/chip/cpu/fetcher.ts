@@ -54,6 +54,7 @@ export class Fetcher {
         port.abort(null);
         return -1;
       }
+      bus.noteChange();
       halfword = bus.xip.fetch(address, state.index);
       turns.release(state);
     } else if (allowed && (EXECUTABLE_REGIONS >> region) & 1) {

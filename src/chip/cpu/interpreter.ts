@@ -57,7 +57,7 @@ export function createInterpreter(parts: InterpreterParts): Interpret {
   }
 
   return (tracer) => {
-    const sramSpan = port.checksEverything ? 0 : SRAM_BYTES;
+    const sramSpan = port.checksEverything || port.examining ? 0 : SRAM_BYTES;
     const flashSpan = port.flashSpan;
     const profiling = profile.enabled;
     let { low, span, offset: codeOffset } = fetcher;

@@ -6,9 +6,12 @@ import type { Mpu } from './mpu.ts';
 import type { CycleProfile } from './profile.ts';
 import type { CoreState } from './state.ts';
 import { isSingleCycle, waitStates } from './timing.ts';
+import type { Route } from '../route.ts';
 
 /** How a core keeps the rest of the machine's time right while it uses the bus. */
 export interface BusTurns {
+  /** The cycle after which the running core may make no register access. */
+  readonly otherCycle: number;
   /** Moves the scheduler to this instruction's time. False if the other core is earlier, and must go first. */
   claim(state: CoreState): boolean;
   /** Moves the scheduler to the time of the earlier core, for what cannot wait its turn. */
@@ -33,6 +36,10 @@ export class MemoryPort {
   fault: Fault | null = null;
   /** Whether a debugger watches reads of flash. */
   watchesFlash = false;
+  /** Whether the interpreter must send even its accesses to SRAM here, for the bus to examine. */
+  examining = false;
+  /** A rough count, which whoever uses it may clear. */
+  registerReads = 0;
   /** By a hash of the instruction's address. */
   private readonly sites = new Uint8Array(ADDRESS_SLOTS);
   private waits = 0;
@@ -66,6 +73,13 @@ export class MemoryPort {
   }
 
   load(address: number, size: AccessSize): number {
+    const route = this.shortCut(address, size);
+    if (route !== null) {
+      const word = this.bus.readRegister(route, this.state.index) | 0;
+      this.registerReads = (this.registerReads + 1) & 0xffff;
+      this.endShortCut(address, false);
+      return word;
+    }
     this.begin();
     const value = this.read(address, size, true);
     this.finish(isSingleCycle(address));
@@ -73,6 +87,11 @@ export class MemoryPort {
   }
 
   store(address: number, size: AccessSize, value: number): void {
+    const route = this.shortCut(address, size);
+    if (route !== null) {
+      this.bus.writeRegister(route, value >>> 0, this.state.index);
+      return this.endShortCut(address, true);
+    }
     this.begin();
     this.write(address, size, value, true);
     this.finish(isSingleCycle(address));
@@ -125,9 +144,23 @@ export class MemoryPort {
     return fault;
   }
 
+  /** The usual access to a register, with nothing to check, has now begun. Null for any other. */
+  private shortCut(address: number, size: AccessSize): Route | null {
+    const { state, bus } = this;
+    const route = size === 4 && address >>> 28 !== 0xe ? bus.knownRoute(address, state.index) : null;
+    return route !== null && !this.mpu.enabled && !bus.watched && this.turns.claim(state) ? route : null;
+  }
+
+  private endShortCut(address: number, write: boolean): void {
+    this.markSite(this.state.words[15], Site.Bus);
+    this.turns.release(this.state);
+    this.waits = waitStates(address, write);
+    this.finish(isSingleCycle(address));
+  }
+
   private begin(): void {
     this.waits = 0;
-    this.markSite(this.state.words[15], Site.Bus);
+    if (!this.examining) this.markSite(this.state.words[15], Site.Bus);
   }
 
   private finish(singleCycle: boolean): void {

@@ -165,11 +165,6 @@ export class CoreState {
     this.totals[DIVERSIONS]++;
   }
 
-  /** Counts instructions that were skipped rather than run. */
-  countSkipped(instructions: number): void {
-    this.totals[INSTRUCTIONS] += instructions;
-  }
-
   /** The engines leave different words for the same flags. This makes equal states equal byte for byte. */
   normalise(): void {
     const { apsr } = this;

@@ -67,12 +67,6 @@ export class Timeline implements BusTurns {
     return this.runners[0].state.steps + this.runners[1].state.steps;
   }
 
-  /** The cycle before which nothing but the running core can change anything. A burst may end sooner. */
-  get quietUntil(): number {
-    return this.present[BURST_LIMIT];
-  }
-
-  /** The cycle after which the running core may make no register access. */
   get otherCycle(): number {
     return this.present[OTHER_CYCLE];
   }

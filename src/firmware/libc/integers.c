@@ -21,10 +21,10 @@ void srand(unsigned seed) {
     random_state = seed;
 }
 
-/* A linear congruential generator, with Knuth's constants. Its low bits repeat soon, so only the top ones are used. */
+/* A linear congruential generator with Knuth's multiplier. It gives the sequence that a program gets from the Pico SDK. */
 int rand(void) {
-    random_state = random_state * 6364136223846793005 + 1442695040888963407;
-    return random_state >> 33;
+    random_state = random_state * 6364136223846793005 + 1;
+    return (random_state >> 32) & RAND_MAX;
 }
 
 void srandom(unsigned seed) { srand(seed); }

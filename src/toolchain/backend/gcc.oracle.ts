@@ -8,7 +8,11 @@ import { gnuCompile, runTool } from '../testing/gnu.ts';
 import { LEVELS } from './testing/feature-programs.ts';
 
 const CSMITH = '/usr/include/csmith/';
-const HEADERS = Object.fromEntries(readdirSync(CSMITH).filter((name) => name.endsWith('.h')).map((name) => [name, readFileSync(CSMITH + name)]));
+const HEADERS = Object.fromEntries(
+  readdirSync(CSMITH)
+    .filter((name) => name.endsWith('.h'))
+    .map((name) => [name, readFileSync(CSMITH + name)]),
+);
 const LONG_RUN = Number(process.env.CSMITH_PROGRAMS ?? 0);
 
 async function run(args: string[], files: Record<string, string | Uint8Array>, forNs = 10 * SECOND) {
@@ -18,13 +22,19 @@ async function run(args: string[], files: Record<string, string | Uint8Array>, f
   return { output, stop };
 }
 
-/** Csmith does not promise that a program ends, so this gives the first one from `seed` on that soon does. */
+/** Csmith takes pointers into packed structs, and using one is undefined. On a Cortex-M0+ it is a fault. */
+function misaligns(files: Record<string, string | Uint8Array>): boolean {
+  const command = 'gcc -w -fsanitize=alignment main.c && ./a.out 2>&1';
+  return runTool('sh', ['-c', command], files).includes('misaligned address');
+}
+
+/** Csmith does not promise that a program ends, so this gives the first sound one from `seed` on that soon does. */
 async function generate(seed: number) {
   for (; ; seed += 100_000) {
     const source = runTool('csmith', ['--seed', `${seed}`, '--no-argc', '--max-funcs', '5']).toString();
     const files = { ...HEADERS, 'main.c': source };
     const expected = await run(['main.o'], { 'main.o': gnuCompile('main.c', files, ['-O0']) }, SECOND / 4);
-    if (expected.stop === 'exit') return { files, expected };
+    if (expected.stop === 'exit' && !(source.includes('pack(1)') && misaligns(files))) return { files, expected };
   }
 }
 
@@ -61,7 +71,8 @@ pair_t OTHER(total)(int, ...);`;
 test.each(LEVELS)("at %s, our code and GCC's call each other with structs, doubles and varargs", async (level) => {
   const names = (own: string, other: string) => [`-DNAME(n)=${own}_##n`, `-DOTHER(n)=${other}_##n`];
   const files = { 'callee.c': CALLEE, 'shapes.h': SHAPES };
-  const main = '#include <stdio.h>\nint our_check(void), gnu_check(void);\nint main(void) { printf("%d %d", our_check(), gnu_check()); }';
+  const main =
+    '#include <stdio.h>\nint our_check(void), gnu_check(void);\nint main(void) { printf("%d %d", our_check(), gnu_check()); }';
   const theirs = gnuCompile('callee.c', files, [level, ...names('gnu', 'our')]);
   const args = ['main.c', 'callee.c', 'gnu.o', level, ...names('our', 'gnu')];
   expect(await run(args, { ...files, 'main.c': main, 'gnu.o': theirs })).toEqual({ output: '1 1', stop: 'exit' });

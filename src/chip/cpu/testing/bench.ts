@@ -77,7 +77,7 @@ export function createBench(engine: Engine, { hotAfter = 1, romRoutines }: Bench
     ...{ flash, direct: new Line(arena, true), fetches: 0, peek, read: peek, write: () => false },
     fetch: (address) => (xip.fetches++, address < 0x11000000 ? peek(address, 2) : BUS_FAULT),
   };
-  const bus = new Bus(arena, xip);
+  const bus = new Bus(arena, scheduler, xip);
   const irqs = Array.from({ length: 26 }, () => new Line(arena));
   const [nmi, deepSleep] = [new Line(arena), new Line(arena)];
   const warnings: Warning[] = [];

@@ -6,8 +6,8 @@ import type { Scheduler } from '../../../sim/scheduler.ts';
 
 /** The ADC samples these nets without listening to them. */
 const ANALOG_PINS = 0xf << 26;
-/** The two PIO blocks and the PWM. */
-const MOST_BLOCKS = 3;
+/** SIO, the two PIO blocks and the PWM. */
+const MOST_BLOCKS = 4;
 
 /** A block that holds back edges without end still wakes this often, so that the chip is not taken for finished. */
 export const HEARTBEAT_CYCLES = 2 ** 20;
@@ -40,7 +40,7 @@ export class LatePins {
 
   /** The pins that may be behind the times. */
   get heldBack(): number {
-    return this.held[0] | this.held[1] | this.held[2];
+    return this.held[0] | this.held[1] | this.held[2] | this.held[3];
   }
 
   /** Returns the way for the block to say which pins it holds back. Call it only while the machine is being built. */

@@ -107,6 +107,11 @@ export class FunctionPort {
     if (((this.state[SELECTED] & this.host.following[0]) >>> pin) & 1) this.host.late.swingMany(pin, count, timeOf);
   }
 
+  /** Takes new levels for late pins, and tells nobody. Finish with `settleLate`. */
+  noteLevels(levels: number): void {
+    this.state[LEVELS] = levels;
+  }
+
   /** Leaves late pins at these levels. The chip keeps no trace of their edges but which kinds there were. */
   settleLate(rose: number, fell: number, levels: number): void {
     const { state, host } = this;

@@ -67,7 +67,7 @@ export class Sequencer {
   /** The machines go first in each cycle, whoever else has an event at the same instant. */
   finishCycle(): void {
     const { scheduler, clock } = this.wiring;
-    if (scheduler.next > scheduler.now) return;
+    if (!scheduler.due) return;
     const { cycle } = this.event;
     if (cycle > clock.cycles) return;
     this.event.cancel();

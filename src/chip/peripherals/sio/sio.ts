@@ -11,6 +11,8 @@ import { addDivider } from './divider.ts';
 import { addInterpolator } from './interpolator.ts';
 import { addMailboxes, addSpinlocks } from './mailboxes.ts';
 import type { PinChecks } from './pin-checks.ts';
+import type { Scheduler } from '../../../sim/scheduler.ts';
+import { PinOutputs } from './pin-outputs.ts';
 
 const FLASH_PINS = 0x3f;
 const LEVELS = 0;
@@ -18,6 +20,7 @@ const ENABLES = 1;
 
 export interface SioWiring {
   readonly arena: Arena;
+  readonly scheduler: Scheduler;
   readonly clock: Clock;
   readonly port: FunctionPort;
   readonly flashPins: { inputs(): number; drive(levels: number, enables: number): void };
@@ -27,7 +30,7 @@ export interface SioWiring {
 }
 
 /** Gives each core's view. */
-export function createSio({ arena, clock, port, flashPins, irqs, checks }: SioWiring): Device[] {
+export function createSio({ arena, scheduler, clock, port, flashPins, irqs, checks }: SioWiring): Device[] {
   const views = irqs.map(() => new Device(arena, SIO));
 
   function addOutputs(prefix: string, pins: number, drive: (levels: number, enables: number) => void): void {
@@ -53,10 +56,10 @@ export function createSio({ arena, clock, port, flashPins, irqs, checks }: SioWi
     }
   }
 
-  addOutputs('GPIO', ALL_PINS, (levels, enables) => {
-    checks.beforeDrive(levels, enables);
-    port.drive(ALL_PINS, levels, enables);
-  });
+  const outputs = new PinOutputs(arena, scheduler, port, checks);
+  addOutputs('GPIO', ALL_PINS, (levels, enables) =>
+    enables === port.enables ? outputs.setLevels(levels) : outputs.drive(levels, enables),
+  );
   addOutputs('GPIO_HI', FLASH_PINS, (levels, enables) => flashPins.drive(levels, enables));
   addMailboxes(arena, views, irqs);
   addSpinlocks(arena, views);
@@ -68,7 +71,7 @@ export function createSio({ arena, clock, port, flashPins, irqs, checks }: SioWi
         port.late.catchUp();
         return port.inputs;
       })
-      .afterRead(checks.afterRead);
+      .checkRead(checks.afterRead);
     view.register('GPIO_HI_IN').computed(() => flashPins.inputs());
     addDivider(arena, view, clock);
     addInterpolator(view, 0);
