@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -30,9 +31,23 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** The compiler is left out: it is large, and the toolchain keeps it by itself once it has been needed. */
+const offline = VitePWA({
+  injectRegister: false,
+  manifest: false,
+  workbox: {
+    globPatterns: ['**/*'],
+    globIgnores: ['built/clang-*'],
+    maximumFileSizeToCacheInBytes: 8 << 20,
+    ignoreURLParametersMatching: [/./],
+    navigateFallback: null,
+    clientsClaim: true,
+  },
+});
+
 const page: UserConfig = {
   base: './',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, offline],
   resolve: { alias: { 'node:zlib': fileURLToPath(new URL('src/workers/shell/zlib.ts', import.meta.url)) } },
   worker: { format: 'es' },
   optimizeDeps: { entries: ['index.html', 'src/workers/*/worker.ts'] },

@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 // Tests hold no shared state, and loading the register map or Clang once for each file would dominate the run.
-const shared = { isolate: false, testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = { isolate: false, maxWorkers: 2, testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {

@@ -45,3 +45,8 @@ declare class AbortController {
   readonly signal: AbortSignal;
   abort(): void;
 }
+
+/** Vite's way to bundle a folder. */
+interface ImportMeta {
+  glob(pattern: string, options: { query: '?raw'; import: 'default'; eager: true }): Record<string, string>;
+}

@@ -17,7 +17,7 @@ export const test = base.extend({
 
 export async function openPlayground(page: Page): Promise<void> {
   await page.goto('./');
-  await button(page, 'Run').waitFor();
+  await panel(page, 'Editor').getByRole('tab').first().waitFor();
 }
 
 export function button(within: Page | Locator, name: string): Locator {
@@ -100,4 +100,18 @@ export async function emulatorWorker(page: Page): Promise<Worker> {
 /** The error on show, as a notice or under a text box. */
 export function shownError(page: Page): Locator {
   return page.locator('.popup[role=alert]');
+}
+
+/** Changes some of the open file's text. */
+export async function editSource(page: Page, from: string | RegExp, to: string): Promise<void> {
+  const input = (await openPanel(page, 'Editor')).getByRole('textbox', { name: 'Source code' });
+  await input.focus();
+  await page.keyboard.press('ControlOrMeta+a');
+  const text = await input.evaluate((element) => {
+    const clipboardData = new DataTransfer();
+    element.dispatchEvent(new ClipboardEvent('copy', { clipboardData, bubbles: true, cancelable: true }));
+    return clipboardData.getData('text/plain');
+  });
+  expect(text).toMatch(from);
+  await setSource(page, text.replace(from, to));
 }

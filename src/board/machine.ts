@@ -13,13 +13,15 @@ import type { Driver, Net } from '../sim/net.ts';
 import { Scheduler } from '../sim/scheduler.ts';
 import type { Warning } from '../sim/warning.ts';
 import { createFlash } from './flash.ts';
-import type { Input } from './input.ts';
+import type { Input } from '../formats/input.ts';
 import { loadFirmware } from './load-firmware.ts';
 import { createNets } from './nets.ts';
 import { createParts } from './parts/catalogue.ts';
 import type { Part } from './parts/types.ts';
 import { createSerialConsole, type SerialConsole } from './serial-console.ts';
 import { checkUartLinks } from './uart-links.ts';
+
+const XPSR = 16;
 
 export interface MachineOptions {
   readonly board?: BoardSpec;
@@ -52,6 +54,7 @@ export class Machine {
   readonly bootsel = new Line(this.arena);
   /** For each pin, the probe with which a person touches it. */
   readonly probes: readonly Driver[];
+  private readonly heard = this.arena.f64(1);
   private readonly serialListeners = new Listeners<[byte: number]>();
   private readonly warningListeners = new Listeners<[Warning, Origin]>();
   private readonly inputListeners = new Listeners<[Input]>();
@@ -70,7 +73,7 @@ export class Machine {
       ...common,
       uart: this.chip.uarts[0],
       onRouting: (listener) => this.chip.gpio.port(PinFunction.Uart).onChange(0b10, listener),
-      received: (byte) => this.serialListeners.emit(byte),
+      received: (byte) => this.hear(byte),
     });
     checkUartLinks(this.chip.uarts, nets, warn);
     this.parts = createParts(board.parts, common);
@@ -79,6 +82,11 @@ export class Machine {
   /** Nanoseconds since power-on. */
   get now(): number {
     return this.scheduler.now;
+  }
+
+  /** How many bytes of serial output there have been, by which an observer follows a return to the past. */
+  get serialLength(): number {
+    return this.heard[0];
   }
 
   get cores(): readonly Core[] {
@@ -138,6 +146,11 @@ export class Machine {
     return this.inputListeners.add(listener);
   }
 
+  private hear(byte: number): void {
+    this.heard[0]++;
+    this.serialListeners.emit(byte);
+  }
+
   private warn(warning: Warning): void {
     // Blocks are briefly out of step with each other while the chip is being built.
     if (this.chip === undefined) return;
@@ -159,6 +172,12 @@ export class Machine {
         if (input.kind === 'read') return bus.read(address, size, Master.PokeCore0 + core);
         if (!bus.write(address, size, input.value, Master.PokeCore0 + core))
           throw new RangeError(`${where} cannot be written.`);
+        return;
+      }
+      case 'register': {
+        const core = this.cores[input.core];
+        if (input.number === XPSR) core.writeSpecial('xpsr', input.value);
+        else core.writeRegister(input.number, input.value);
         return;
       }
       case 'pin': {

@@ -9,8 +9,12 @@ const POLYNOMIAL = 0x04c11db7;
 
 /** CRC-32/MPEG-2 (top bit first, starting from all ones, not inverted at the end) of the first 252 bytes. */
 export function boot2Crc(stage: Uint8Array): number {
+  return crc32Mpeg2(stage.subarray(0, BOOT2_CODE_SIZE));
+}
+
+export function crc32Mpeg2(bytes: Uint8Array): number {
   let crc = -1;
-  for (const byte of stage.subarray(0, BOOT2_CODE_SIZE)) {
+  for (const byte of bytes) {
     crc ^= byte << 24;
     for (let bit = 0; bit < 8; bit++) crc = crc < 0 ? (crc << 1) ^ POLYNOMIAL : crc << 1;
   }

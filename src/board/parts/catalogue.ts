@@ -58,16 +58,24 @@ export function optionsOf(spec: PartSpec): Options {
   return Object.fromEntries(entries);
 }
 
+/** Throws a `BoardError` unless these parts can be made. */
+export function checkParts(specs: readonly PartSpec[]): void {
+  specs.forEach((spec, n) => {
+    const stray = Object.keys(spec.pins).find((terminal) => !Object.hasOwn(kindOf(spec).terminals, terminal));
+    if (stray) throw new BoardError(`The part "${spec.id}" has no terminal "${stray}".`);
+    if (specs.findIndex(({ id }) => id === spec.id) < n) throw new BoardError(`Two parts are named "${spec.id}".`);
+    optionsOf(spec);
+  });
+}
+
 export function createParts(
   specs: readonly PartSpec[],
   { arena, scheduler, nets }: { arena: Arena; scheduler: Scheduler; nets: readonly Net[] },
 ): Map<string, Part> {
   const parts = new Map<string, Part>();
+  checkParts(specs);
   for (const spec of specs) {
     const kind = kindOf(spec);
-    const stray = Object.keys(spec.pins).find((terminal) => !Object.hasOwn(kind.terminals, terminal));
-    if (stray) throw new BoardError(`The part "${spec.id}" has no terminal "${stray}".`);
-    if (parts.has(spec.id)) throw new BoardError(`Two parts are named "${spec.id}".`);
     const connected = Object.keys(kind.terminals).map((terminal) => [
       terminal,
       nets[spec.pins[terminal]] ?? new Net(arena),

@@ -54,18 +54,21 @@ export function createDebug({ cpus, bus, timeline, shared, observers, run, chang
       });
     },
 
-    runTo({ time, steps }) {
+    runTo({ time, steps }, limit = NEVER, heedBreakpoints = false) {
       if (steps < timeline.steps || time < timeline.now) {
-        throw new RangeError('That position is in the past. Restore an earlier snapshot first.');
+        throw new RangeError('That position is not ahead in this run.');
       }
-      breakpoints.muted = true;
+      breakpoints.muted = !heedBreakpoints;
       try {
+        let arrived = false;
         // Instructions can start at `time` itself, so the run must be allowed just beyond it.
-        return run(time + 1, { core: null, steps }, () => {
-          if (time === NEVER) timeline.advanceToInstruction(time);
-          else timeline.advanceTo(time);
-          for (const { state } of cpus) breakpoints.excuse(state);
+        const reason = run(limit < time ? limit : time + 1, { core: null, steps }, () => {
+          if (time === NEVER) timeline.advanceToInstruction(limit);
+          else timeline.advanceTo(Math.min(time, limit));
+          arrived = time === NEVER ? timeline.now < limit || limit === NEVER : time <= limit;
+          if (arrived && !heedBreakpoints) for (const { state } of cpus) breakpoints.excuse(state);
         });
+        return reason === 'goal' && !arrived ? 'time' : reason;
       } finally {
         breakpoints.muted = false;
       }

@@ -118,9 +118,9 @@ export interface ProcessorDebug {
   step(core: number, time: number): StopReason;
   /**
    * Runs through any breakpoints to a position that was, or would be, reached from here. With a time of NEVER it stops
-   * where the step after `steps` is about to be made.
+   * where the step after `steps` is about to be made. It gives up for now at the time `limit`.
    */
-  runTo(position: Position): StopReason;
+  runTo(position: Position, limit?: number, heedBreakpoints?: boolean): StopReason;
   /** Hears when a core is at the first instruction of a handler. It may call `stop`. Returns the way to stop hearing. */
   onException(listener: (core: Core, exception: number, returnAddress: number) => void): () => void;
   /** Switches the counting of cycles by address on or off. */

@@ -4,7 +4,7 @@ import type { Command } from '../command.ts';
 import { quoteWord } from '../run-command.ts';
 
 const FOOTER = `
-The usual commands work too: ls, cd, cat, cp, mv, rm, grep and more, with | and >.
+The usual commands work too, such as ls, cd, cat, cp and grep, with | and >.
 Tab completes a name, the Up key recalls a line, and help NAME says more.
 `;
 

@@ -1,4 +1,4 @@
-import type { ComponentType, ReactNode } from 'react';
+import { type ComponentType, type ReactNode, Suspense } from 'react';
 import { Button } from '../controls/button.tsx';
 import { Boundary } from '../layout/boundary.tsx';
 
@@ -21,7 +21,9 @@ export function Slot({
   return parts.map((Part, index) => (
     <Boundary key={index} fallback={failed}>
       {index > 0 && between}
-      <Part />
+      <Suspense>
+        <Part />
+      </Suspense>
     </Boundary>
   ));
 }

@@ -1,33 +1,42 @@
 // What the page is made of, apart from its panels. A new feature adds a line here.
-import type { ComponentType } from 'react';
+import { type ComponentType, lazy } from 'react';
 import { NameDialog } from '../editor/name-dialog.tsx';
 import { ViewItems } from '../layout/view-items.tsx';
 import { startMachine } from '../machine/status.ts';
 import { Notices } from '../notices/notices.tsx';
 import { DropZone } from '../project/drop-zone.tsx';
-import { FileItems } from '../project/file-items.tsx';
-import { STARTER } from '../project/starter.ts';
-import { openProject } from '../project/store.ts';
+import { DownloadItems, FileItems } from '../project/file-items.tsx';
+import { openFirstProject } from '../project/first-project.ts';
+import { ShareButton } from '../share/button.tsx';
+import { startSaving } from '../storage/saving.ts';
 import { startShell } from '../terminal/shell.ts';
 import { Clock } from '../toolbar/clock.tsx';
 import { PauseButton, ResetButton, RunButton, StepButton } from '../toolbar/transport.tsx';
+import { Dialogs } from './dialogs.tsx';
+import { keepForOffline } from './offline.ts';
+
+const LessonItems = lazy(async () => ({ default: (await import('../tutorial/menus.tsx')).LessonItems }));
+const ExampleItems = lazy(async () => ({ default: (await import('../tutorial/menus.tsx')).ExampleItems }));
+const LessonProgress = lazy(async () => ({ default: (await import('../tutorial/progress.tsx')).LessonProgress }));
 
 /** Awaited in turn, once the page has drawn. */
-export const START_UP: readonly (() => void | Promise<void>)[] = [() => openProject(STARTER), startMachine, startShell];
+export const START_UP: readonly (() => void | Promise<void>)[] = [startMachine, startShell, startSaving, openFirstProject, keepForOffline];
 
 /** Each section is a component that renders menu items. A line is drawn between sections. */
 export const MENUS: readonly { readonly title: string; readonly sections: readonly ComponentType[] }[] = [
-  { title: 'File', sections: [FileItems] },
+  { title: 'Lessons', sections: [LessonItems] },
+  { title: 'Examples', sections: [ExampleItems] },
+  { title: 'File', sections: [FileItems, DownloadItems] },
   { title: 'View', sections: [ViewItems] },
 ];
 
 export const TRANSPORT: readonly ComponentType[] = [RunButton, PauseButton, StepButton, ResetButton];
 
 /** At the right of the toolbar. */
-export const TOOLBAR_END: readonly ComponentType[] = [Clock];
+export const TOOLBAR_END: readonly ComponentType[] = [Clock, ShareButton];
 
 /** Below the panels. */
 export const FOOTERS: readonly ComponentType[] = [];
 
 /** Dialogs and other things that lie over the page. */
-export const OVERLAYS: readonly ComponentType[] = [NameDialog, DropZone, Notices];
+export const OVERLAYS: readonly ComponentType[] = [LessonProgress, NameDialog, Dialogs, DropZone, Notices];

@@ -1,4 +1,4 @@
-import type { Input } from '../../board/input.ts';
+import type { Input } from '../../formats/input.ts';
 import type { BoardSpec } from '../../formats/board.ts';
 import { act, ask, useFirmware } from '../machine/connection.ts';
 import { reportError } from '../notices/store.ts';
@@ -14,7 +14,7 @@ let lastChange = Promise.resolve();
  */
 export function changeBoard(edit: (board: BoardSpec) => BoardSpec): Promise<void> {
   const change = async (): Promise<void> => {
-    const inputs = useFirmware.getState() ? [] : await ask('control.inputs');
+    const inputs = useFirmware.getState() ? [] : (await ask('control.moment')).inputs;
     setBoard(edit(useProject.getState().board));
     const kept = inputs.filter(({ input }) => KEPT_INPUTS.includes(input.kind));
     if (kept.length > 0) await act('board.repeat', kept);

@@ -2,7 +2,8 @@
 import { HOME } from '../../shell/types.ts';
 import { folderName } from '../../toolchain/paths.ts';
 import { atHome, isText } from '../project/files.ts';
-import { type Files, useProject } from '../project/store.ts';
+import type { Files } from '../../formats/project/project.ts';
+import { useProject } from '../project/store.ts';
 import { gcc } from '../toolchain/connection.ts';
 import { recordCheck, useDiagnostics } from '../toolchain/diagnostics.ts';
 import { useEditor } from './store.ts';

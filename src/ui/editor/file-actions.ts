@@ -1,6 +1,7 @@
 // Making, renaming and deleting files and folders. A folder exists for as long as a file is in it.
 import { notify } from '../notices/store.ts';
-import { changeFiles, type Files, useProject } from '../project/store.ts';
+import type { Files } from '../../formats/project/project.ts';
+import { changeFiles, useProject } from '../project/store.ts';
 import { useEditor } from './store.ts';
 
 const MOST_FILES = 1000;

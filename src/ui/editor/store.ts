@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { isText } from '../project/files.ts';
-import { type Files, useProject } from '../project/store.ts';
+import type { Files } from '../../formats/project/project.ts';
+import { useProject } from '../project/store.ts';
 
 const MOST_TABS_AT_FIRST = 5;
 

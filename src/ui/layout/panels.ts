@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import { ProblemsBadge } from '../problems/badge.tsx';
+import { EMBEDDED } from '../app/embedded.ts';
 
 /** Where a panel starts out on a wide screen. */
 export type Area = 'left' | 'editor' | 'bottom' | 'board' | 'inspector';
@@ -20,6 +21,7 @@ export interface PanelEntry {
 /** Every panel, in the order of the tabs. */
 // prettier-ignore
 export const PANELS: readonly PanelEntry[] = [
+  { id: 'tutorial', title: 'Tutorial', area: 'left', closed: EMBEDDED, load: async () => (await import('../tutorial/panel.tsx')).TutorialPanel },
   { id: 'editor', title: 'Editor', area: 'editor', load: async () => (await import('../editor/panel.tsx')).EditorPanel },
   { id: 'terminal', title: 'Terminal', area: 'bottom', load: async () => (await import('../terminal/panel.tsx')).TerminalPanel },
   { id: 'serial', title: 'Serial', area: 'bottom', load: async () => (await import('../serial/panel.tsx')).SerialPanel },

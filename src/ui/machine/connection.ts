@@ -1,7 +1,7 @@
 // The page's end of the emulator worker. It remembers enough to rebuild the worker if that dies.
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import type { Input } from '../../board/input.ts';
+import type { Input } from '../../formats/input.ts';
 import type { StreamReader } from '../../workers/emulator/feature.ts';
 import type {
   Actions,

@@ -27,7 +27,7 @@ export function DropZone(): ReactNode {
   if (!dragging) return null;
   return (
     <div className="drop-zone" onDragLeave={() => setDragging(false)} onClick={() => setDragging(false)}>
-      <p className="popup">Drop firmware to flash it, or source files to add them.</p>
+      <p className="popup">Drop firmware to flash it, source files to add them, or a zip to open it.</p>
     </div>
   );
 }

@@ -1,8 +1,8 @@
 // Questions about a project's files.
 import { type FileChange, HOME } from '../../shell/types.ts';
-import { baseName, resolvePath, shortPath } from '../../toolchain/paths.ts';
+import { baseName, resolvePath, shortPath, withEnding } from '../../toolchain/paths.ts';
 import { decodeText, MAX_SOURCE_BYTES } from '../../toolchain/source-text.ts';
-import type { Files } from './store.ts';
+import type { Files } from '../../formats/project/project.ts';
 
 const FIRMWARE_ENDING = /\.(uf2|elf|hex|bin|o|a)$/i;
 const texts = new WeakMap<Uint8Array, string>();
@@ -16,6 +16,14 @@ export function textOf(bytes: Uint8Array): string {
 export function isText(path: string, bytes: Uint8Array): boolean {
   if (bytes.length > MAX_SOURCE_BYTES || FIRMWARE_ENDING.test(path)) return false;
   return !decodeText(bytes.subarray(0, 512)).includes('\0');
+}
+
+/** `name`, with a number if it is taken. */
+export function freeName(name: string, files: Files): string {
+  const stem = withEnding(name, '');
+  let path = name;
+  for (let copy = 2; files.has(path); copy++) path = `${stem}-${copy}${name.slice(stem.length)}`;
+  return path;
 }
 
 export function changesBetween(before: Files, after: Files): FileChange[] {

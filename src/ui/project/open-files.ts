@@ -1,12 +1,12 @@
 // Files that are dropped on the page or chosen from the File menu.
 import { MAX_FIRMWARE_FILE_SIZE } from '../../formats/firmware.ts';
-import { withEnding } from '../../toolchain/paths.ts';
-import { decodeSource } from '../../toolchain/source-text.ts';
+import { decodeSource, decodeText } from '../../toolchain/source-text.ts';
 import { showPanel } from '../layout/store.ts';
 import { showSource } from '../links/targets.ts';
 import { powerOn } from '../machine/connection.ts';
 import { messageOf, notify } from '../notices/store.ts';
 import { useProject, writeFile } from './store.ts';
+import { freeName } from './files.ts';
 
 interface Opener {
   accepts(name: string, bytes: Uint8Array): boolean;
@@ -16,8 +16,15 @@ interface Opener {
 
 const SOURCE_NAME = /\.(c|h|s|pio|inc|mk|txt|md)$|^makefile$/i;
 
+const sharing = (): Promise<typeof import('../share/open-link.ts')> => import('../share/open-link.ts');
+
 /** The first that accepts a file opens it. Firmware is known by its content, so that takes whatever is left. */
 const OPENERS: readonly Opener[] = [
+  { accepts: (name) => /\.zip$/i.test(name), open: async (name, bytes) => (await sharing()).openZip(name, bytes) },
+  {
+    accepts: (name) => /\.picopoke$/i.test(name),
+    open: async (_, bytes) => (await sharing()).openLink(decodeText(bytes)),
+  },
   { accepts: (name) => SOURCE_NAME.test(name), open: addSource },
   { accepts: () => true, open: flashFirmware },
 ];
@@ -25,9 +32,7 @@ const OPENERS: readonly Opener[] = [
 /** Beside any file of the same name, never over it. */
 function addSource(name: string, bytes: Uint8Array): void {
   const text = decodeSource(bytes, name);
-  const stem = withEnding(name, '');
-  let path = name;
-  for (let copy = 2; useProject.getState().files.has(path); copy++) path = `${stem}-${copy}${name.slice(stem.length)}`;
+  const path = freeName(name, useProject.getState().files);
   writeFile(path, text);
   showSource(path);
   if (path !== name) notify({ kind: 'info', title: `Added as ${path}`, detail: `The project already has a ${name}.` });

@@ -42,6 +42,11 @@ export function setUnfolded(group: string, open: boolean): void {
   useRegisters.setState({ unfolded });
 }
 
+/** For a link's list, which is not saved over the user's own. */
+export function watchOnly(names: readonly string[]): void {
+  useRegisters.setState({ watched: [...new Set(names)].filter((name) => REGISTERS.has(name)) });
+}
+
 export function toggleWatched(name: string): void {
   const before = useRegisters.getState().watched;
   const watched = before.includes(name) ? before.filter((other) => other !== name) : [...before, name];

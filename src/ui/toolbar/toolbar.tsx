@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Slot } from '../app/slot.tsx';
 import { MENUS, TOOLBAR_END, TRANSPORT } from '../app/slots.ts';
 import { Menu, MenuSeparator } from '../controls/menu.tsx';
+import { EMBEDDED } from '../app/embedded.ts';
 import './toolbar.css';
 
 export function Toolbar(): ReactNode {
@@ -12,7 +13,7 @@ export function Toolbar(): ReactNode {
           <img src="icon.svg" alt="" />
           <span>Picopoke</span>
         </h1>
-        {MENUS.map(({ title, sections }) => (
+        {(EMBEDDED ? [] : MENUS).map(({ title, sections }) => (
           <Menu key={title} trigger={title}>
             <Slot parts={sections} between={<MenuSeparator />} />
           </Menu>

@@ -6,7 +6,7 @@ import type { ToolchainWorker } from '../../workers/toolchain/worker.ts';
 import { Supervisor, WorkerStopped } from '../app/supervisor.ts';
 import { formatBytes } from '../controls/numbers.ts';
 import { dismiss, messageOf, notify } from '../notices/store.ts';
-import type { Files } from '../project/store.ts';
+import type { Files } from '../../formats/project/project.ts';
 
 export const BUILT_URL = new URL('built/', document.baseURI).href;
 

@@ -2,7 +2,8 @@
 import { create } from 'zustand';
 import type { Diagnostic } from '../../toolchain/diagnostic.ts';
 import { findProjectFile } from '../project/files.ts';
-import { type Files, useProject } from '../project/store.ts';
+import type { Files } from '../../formats/project/project.ts';
+import { useProject } from '../project/store.ts';
 
 interface DiagnosticsState {
   /** From the check of each file as it is typed, by the file's path. */

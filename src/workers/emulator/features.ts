@@ -11,6 +11,7 @@ import { createProblems } from './features/problems.ts';
 import { createRegisters } from './features/registers.ts';
 import { createSignals } from './features/signals.ts';
 import { createSerial } from './features/serial.ts';
+import { createLessonChecks } from './features/lesson.ts';
 
 /** Every feature of the emulator worker. The page names their members as `feature.member`. */
 export const FEATURES = {
@@ -26,4 +27,5 @@ export const FEATURES = {
   dma: createDma,
   pio: createPio,
   signals: createSignals,
+  lesson: createLessonChecks,
 } satisfies Record<string, FeatureFactory>;

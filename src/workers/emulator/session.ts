@@ -1,10 +1,11 @@
-import type { Input } from '../../board/input.ts';
 import { createMachine, type Machine } from '../../board/machine.ts';
 import type { BoardSpec } from '../../formats/board.ts';
 import { NEVER, SECOND } from '../../sim/time.ts';
 import { Alarm } from './alarm.ts';
 import { Pacer } from './pacer.ts';
 import type { Program } from './program.ts';
+import { History, type Journey } from '../../debug/history.ts';
+import type { StopReason } from '../../chip/cpu/types.ts';
 
 /** Simulated time is exact for 104 days, which a sleeping chip at full speed can reach. */
 const END_OF_TIME = 100 * 86400 * SECOND;
@@ -14,30 +15,24 @@ const GOAL_PATIENCE_MS = 3000;
 /** An idle machine has nothing left to do. Its time stands still until the next input. */
 export type RunState = 'idle' | 'running' | 'paused';
 
-export interface TimedInput {
-  readonly time: number;
-  readonly input: Input;
-}
-
 interface Goal {
-  readonly reached: () => boolean;
-  readonly nextLook: () => number;
-  readonly deadline: number;
-  readonly settle: (reached: boolean) => void;
+  readonly journey: Journey<unknown>;
+  readonly settle: (result: unknown) => void;
 }
 
 /** One machine, from power-on until the next program or board replaces it. */
 export class Session {
   readonly machine: Machine;
-  /** With the board and the program, these reproduce the run. */
-  readonly inputs: TimedInput[] = [];
+  readonly history: History;
   state: RunState = 'paused';
   /** Why the emulator itself could not go on. */
   fault: string | null = null;
   private speed = 1;
+  private inTurn = false;
   private goal: Goal | null = null;
   private readonly pacer: Pacer;
   private readonly alarm = new Alarm(() => this.turn());
+  private readonly stopListeners: ((reason: StopReason) => void)[] = [];
   private readonly turnListeners: (() => void)[] = [];
 
   constructor(
@@ -48,12 +43,11 @@ export class Session {
   ) {
     const machine = (this.machine = createMachine({ board }));
     if (program) machine.load(program.firmware);
-    machine.onInput((input) => {
-      this.inputs.push({ time: machine.now, input });
-      if (this.state === 'idle') this.resume();
-    });
+    const history = (this.history = new History(machine, () => performance.now()));
+    machine.onInput(() => this.state === 'idle' && this.resume());
     const runUntil = (time: number): boolean => {
-      machine.runUntil(time);
+      const reason = history.runUntil(time);
+      if (reason === 'breakpoint' || reason === 'stopped') for (const listener of this.stopListeners) listener(reason);
       return this.state === 'running';
     };
     this.pacer = new Pacer({ now: () => machine.now, quietUntil: () => this.quietUntil, runUntil }, () =>
@@ -85,7 +79,8 @@ export class Session {
 
   /** A listener may call this in the middle of a run, which then ends after the present instruction or event. */
   pause(): void {
-    if (this.state === 'running' || this.goal) this.machine.stop();
+    if (this.inTurn && this.history.travelling) return;
+    if (this.inTurn) this.machine.stop();
     this.enter('paused');
   }
 
@@ -93,13 +88,34 @@ export class Session {
    * Pauses, then creeps forward until `reached`, looking at each time that `nextLook` gives. Resolves with false after
    * a few seconds of trying, or if something else pauses or resumes first.
    */
-  advanceUntil(reached: () => boolean, nextLook = (): number => this.machine.now + 1): Promise<boolean> {
+  async advanceUntil(reached: () => boolean, nextLook = (): number => this.machine.now + 1): Promise<boolean> {
+    const { machine, history } = this;
+    const deadline = performance.now() + GOAL_PATIENCE_MS;
+    function* creep(): Journey<boolean> {
+      for (let time; (time = Math.max(machine.now + 1, nextLook())) !== NEVER && performance.now() < deadline; yield) {
+        history.runUntil(time, null, false);
+        if (reached()) return true;
+      }
+      return false;
+    }
+    return (await this.undertake(creep())) ?? false;
+  }
+
+  /** Pauses, then makes the journey in turns. Resolves with undefined if something else pauses or resumes first. */
+  undertake<Result>(journey: Journey<Result>): Promise<Result | undefined> {
     this.enter('paused');
-    if (this.fault !== null) return Promise.resolve(false);
+    if (this.fault !== null) return Promise.resolve(undefined);
     this.alarm.set(0);
-    return new Promise((settle) => {
-      this.goal = { reached, nextLook, settle, deadline: performance.now() + GOAL_PATIENCE_MS };
-    });
+    return new Promise((settle) => (this.goal = { journey, settle: settle as Goal['settle'] }));
+  }
+
+  get busy(): boolean {
+    return this.goal !== null;
+  }
+
+  /** Hears when a free run meets a breakpoint, or is told to stop. It goes on unless a listener pauses. */
+  onStop(listener: (reason: StopReason) => void): void {
+    this.stopListeners.push(listener);
   }
 
   /** Hears after each turn of running, at least every few real milliseconds. The machine is then between instructions. */
@@ -114,17 +130,19 @@ export class Session {
 
   private enter(state: RunState): void {
     this.alarm.cancel();
-    this.endGoal(false);
+    this.endGoal(undefined);
     this.state = state;
     this.changed();
   }
 
-  private endGoal(reached: boolean): void {
-    this.goal?.settle(reached);
+  private endGoal(result: unknown): void {
+    if (!this.inTurn) this.goal?.journey.return(undefined);
+    this.goal?.settle(result);
     this.goal = null;
   }
 
   private turn(): void {
+    this.inTurn = true;
     try {
       const wait = this.goal ? this.pursue(this.goal) : this.pacer.turn();
       for (const listener of this.turnListeners) listener();
@@ -135,17 +153,15 @@ export class Session {
       this.fault = (error as Error).message;
       this.enter('paused');
     }
+    this.inTurn = false;
     this.changed();
   }
 
   private pursue(goal: Goal): number {
-    const { machine } = this;
     const end = performance.now() + GOAL_TURN_MS;
     while (this.goal === goal && performance.now() < end) {
-      const time = Math.max(machine.now + 1, goal.nextLook());
-      if (time === NEVER || end > goal.deadline) this.endGoal(false);
-      else machine.runUntil(time);
-      if (this.goal === goal && goal.reached()) this.endGoal(true);
+      const { done, value } = goal.journey.next();
+      if (done) this.endGoal(value);
     }
     return 0;
   }
@@ -153,6 +169,6 @@ export class Session {
   /** Someone who has touched the board wants to see it live, whatever the program is doing. */
   private get finished(): boolean {
     const over = this.program === null || this.machine.cores[0].status === 'exited';
-    return over && this.inputs.length === 0 && this.quietUntil === NEVER;
+    return over && !this.history.touched && this.quietUntil === NEVER;
   }
 }

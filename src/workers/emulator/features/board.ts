@@ -3,8 +3,9 @@ import { LED_PIN } from '../../../board/nets.ts';
 import { supplies } from '../../../board/parts/glow.ts';
 import { activityOf, type PinLook, lookOf } from '../../../debug/signals/activity.ts';
 import { MILLISECOND } from '../../../sim/time.ts';
-import type { Session, TimedInput } from '../session.ts';
+import type { Session } from '../session.ts';
 import { wavesOf } from '../waves.ts';
+import type { TimedInput } from '../../../formats/input.ts';
 
 /** Long enough for the boot ROM to give up on an empty flash, and for the crystal to start. */
 const BOOT_WAIT = 200 * MILLISECOND;

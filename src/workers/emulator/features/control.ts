@@ -1,8 +1,8 @@
 // Running, pausing and stepping, and the state shown in the toolbar.
-import type { Input } from '../../../board/input.ts';
+import type { Input, Moment } from '../../../formats/input.ts';
 import type { CoreStatus } from '../../../chip/cpu/types.ts';
 import type { SourceLine } from '../../../formats/program-info.ts';
-import type { RunState, Session, TimedInput } from '../session.ts';
+import type { RunState, Session } from '../session.ts';
 
 export interface Status {
   readonly state: RunState;
@@ -21,13 +21,15 @@ export interface Control {
     clock(): { readonly time: number; readonly factor: number | null };
     /** The word at an address without side effects, or null where nothing answers. */
     peek(address: number, core?: number): number | null;
-    inputs(): TimedInput[];
+    moment(): Moment;
   };
   readonly actions: {
     resume(): void;
     pause(): void;
     /** Runs one instruction of a core, waiting for it to wake if need be. False if it never did. */
     step(core?: number): Promise<boolean>;
+    /** Brings a machine that has not run yet to a shared moment. */
+    replay(moment: Moment): Promise<void>;
     setSpeed(speed: number): void;
     /** All at the same simulated moment. Gives the value of the last, if that is a read. */
     apply(...inputs: Input[]): number | undefined;
@@ -52,7 +54,7 @@ export function createControl(session: Session): Control {
         const word = machine.peek((address & ~3) >>> 0, 4, core);
         return word < 0 ? null : word;
       },
-      inputs: () => [...session.inputs],
+      moment: () => session.history.moment,
     },
     actions: {
       resume: () => session.resume(),
@@ -66,6 +68,10 @@ export function createControl(session: Session): Control {
           () => stopped || core.instructions !== instructions,
           () => session.quietUntil,
         );
+      },
+      replay(moment) {
+        session.history.expect(moment);
+        return session.undertake(session.history.seek(moment));
       },
       setSpeed: (speed) => session.setSpeed(speed),
       apply: (...inputs) => inputs.map((input) => machine.apply(input)).at(-1),

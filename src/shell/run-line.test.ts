@@ -5,7 +5,7 @@ const MAIN = 'int main(void) { return 0; }';
 
 function lineFor(texts, editing = null) {
   const files = new Map(Object.entries(texts).map(([path, text]) => [path, new TextEncoder().encode(text)]));
-  return runLineFor({ files, runLine: null }, editing);
+  return runLineFor(files, editing);
 }
 
 test('Run builds the program being edited, with the sources that have no main', () => {

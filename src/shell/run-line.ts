@@ -1,29 +1,31 @@
-import { quoteWord, runCommand } from '../../shell/run-command.ts';
-import { withEnding } from '../../toolchain/paths.ts';
-import { textOf } from './files.ts';
-import type { Project } from './store.ts';
+import type { Files } from '../formats/project/project.ts';
+import { withEnding } from '../toolchain/paths.ts';
+import { decodeText } from '../toolchain/source-text.ts';
+import { quoteWord, runCommand } from './run-command.ts';
 
 const SOURCE = /\.[cs]$/i;
 const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 const DEFINES_MAIN = /\bmain\s*\([^;{}]*\)\s*\{|^\s*main:/m;
 
+/** The sources that define `main`, and the rest. */
+export function sortSources(files: Files): { programs: string[]; shared: string[] } {
+  // Assembly that gcc -S wrote would define everything a second time.
+  const isListing = (path: string): boolean => path.endsWith('.s') && files.has(withEnding(path, '.c'));
+  const sources = [...files.keys()].filter((path) => SOURCE.test(path) && !isListing(path));
+  const programs = sources.filter((path) => DEFINES_MAIN.test(decodeText(files.get(path)!).replace(COMMENTS, '')));
+  return { programs, shared: sources.filter((path) => !programs.includes(path)) };
+}
+
 /**
  * What Run types. Of several programs, it takes the one being edited, and builds it with the Makefile if that has a
  * rule for it.
  */
-export function runLineFor({ files, runLine }: Pick<Project, 'files' | 'runLine'>, editing: string | null): string {
-  if (runLine !== null) return runLine;
-  const text = (path: string): string => textOf(files.get(path)!);
-  // Assembly that gcc -S wrote would define everything a second time.
-  const isListing = (path: string): boolean => path.endsWith('.s') && files.has(withEnding(path, '.c'));
-  const sources = [...files.keys()].filter((path) => SOURCE.test(path) && !isListing(path));
-  const programs = sources.filter((path) => DEFINES_MAIN.test(text(path).replace(COMMENTS, '')));
-  const main = programs.find((path) => path === editing) ?? programs.at(0) ?? sources.at(0);
-
+export function runLineFor(files: Files, editing: string | null): string {
+  const { programs, shared } = sortSources(files);
+  const main = programs.find((path) => path === editing) ?? programs.at(0) ?? shared.shift();
   const makefile = ['Makefile', 'makefile'].find((name) => files.has(name));
-  const made = makefile && main && programMadeBy(text(makefile), withEnding(main, ''), programs.length === 1);
+  const made = makefile && main && programMadeBy(decodeText(files.get(makefile)!), withEnding(main, ''), programs.length === 1);
   if (made) return `make${made.byDefault ? '' : ` ${quoteWord(made.name)}`} && ${quoteWord(`./${made.name}`)}`;
-  const shared = sources.filter((path) => path !== main && !programs.includes(path));
   return runCommand(main ? [main, ...shared] : ['main.c']);
 }
 

@@ -1,0 +1,72 @@
+import type { Machine } from '../board/machine.ts';
+import { collectProblems, type Problems } from '../debug/problems.ts';
+import type { ProgramInfo } from '../formats/program-info.ts';
+import { SECOND } from '../sim/time.ts';
+
+const KEPT_OUTPUT = 16_384;
+/** A pin that has missed this many periods has stopped. */
+const PATIENCE = 3;
+
+/** What checks need to know besides the machine. */
+export interface Desk {
+  readonly files: readonly string[];
+  readonly buildFailed: boolean;
+}
+
+export interface Pulses {
+  readonly hertz: number;
+  readonly percentHigh: number;
+}
+
+/** Watches one machine from power-on, and remembers what checks ask about its past. */
+export class Witness {
+  readonly problems: Problems;
+  private heard = '';
+  /** For each pin that has been asked about, its last rise, the fall before that, and the rise before that. */
+  private readonly edges = new Map<number, number[]>();
+
+  constructor(
+    readonly machine: Machine,
+    readonly program: { readonly name: string; readonly info: ProgramInfo | null } | null,
+  ) {
+    this.problems = collectProblems(machine);
+    let length = 0;
+    machine.onSerial((byte) => {
+      length++;
+      this.heard += String.fromCharCode(byte);
+      if (this.heard.length > 2 * KEPT_OUTPUT) this.heard = this.heard.slice(-KEPT_OUTPUT);
+    });
+    machine.arena.onRestore(() => {
+      this.heard = this.heard.slice(0, Math.max(0, this.heard.length - (length - machine.serialLength)));
+      length = machine.serialLength;
+      for (const times of this.edges.values()) times.fill(NaN);
+    });
+  }
+
+  get output(): string {
+    return this.heard.replaceAll('\r', '');
+  }
+
+  /** The last whole period. A pin is followed from the first time that it is asked about. */
+  pulses(pin: number): Pulses | null {
+    const [rise, fall, start] = this.edges.get(pin) ?? this.follow(pin);
+    const period = rise - start;
+    if (!(this.machine.now - rise <= PATIENCE * period)) return null;
+    return { hertz: SECOND / period, percentHigh: (100 * (fall - start)) / period };
+  }
+
+  private follow(pin: number): number[] {
+    const { machine } = this;
+    const net = machine.nets[pin];
+    const times = [NaN, NaN, NaN];
+    let [high, fell] = [net.high, NaN];
+    net.observe(() => {
+      if (net.high === high) return;
+      high = net.high;
+      if (high) [times[2], times[1], times[0]] = [times[0], fell, machine.now];
+      else fell = machine.now;
+    });
+    this.edges.set(pin, times);
+    return times;
+  }
+}
