@@ -13,6 +13,12 @@ export default defineConfig({
   timeout: 120_000,
   // A first build waits for the compiler to be fetched and started.
   expect: { timeout: 30_000 },
-  use: { baseURL: served ?? `http://127.0.0.1:${PORT}/`, viewport: { width: 1366, height: 768 }, launchOptions, serviceWorkers: 'block', actionTimeout: 30_000 },
+  use: {
+    baseURL: served ?? `http://127.0.0.1:${PORT}/`,
+    viewport: { width: 1366, height: 768 },
+    launchOptions,
+    serviceWorkers: 'block',
+    actionTimeout: 30_000,
+  },
   webServer: served ? undefined : { command: `node dist/cli/picopoke.js serve --port ${PORT}`, port: PORT },
 });

@@ -1,7 +1,17 @@
 // The lessons, done as a new user would: by the steps' own instructions, with no solution pressed but where it says.
 import type { Page } from '@playwright/test';
 import { expectAccessible } from './helpers/accessibility.ts';
-import { button, chooseFromMenu, editSource, expect, panel, screenOf, setSource, test, typeCommand } from './helpers/playground.ts';
+import {
+  button,
+  chooseFromMenu,
+  editSource,
+  expect,
+  panel,
+  screenOf,
+  setSource,
+  test,
+  typeCommand,
+} from './helpers/playground.ts';
 
 const tutorial = (page: Page) => panel(page, 'Tutorial');
 const run = (page: Page) => button(page, 'Run').click();
@@ -53,7 +63,7 @@ test('lessons 1 to 3', async ({ page }) => {
   });
 
   await step(page, 'Assembly', async () => {
-    for (const command of ['gcc -S -g0 count.c', 'grep -A4 twice: count.s']) await click(page, command);
+    for (const command of ['gcc -S -g0 count.c', "grep -v '[.#@]' count.s"]) await click(page, command);
     await expect(screenOf(page)).toContainText(/bx\s+lr/);
   });
   await step(page, 'ELF and UF2', async () => {

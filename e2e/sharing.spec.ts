@@ -6,7 +6,21 @@ import sirv from 'sirv';
 import { writeLink } from '../src/formats/project/link.ts';
 import { SAMPLE, storedSample } from '../src/formats/project/testing/sample.ts';
 import { expectAccessible } from './helpers/accessibility.ts';
-import { button, chooseFromMenu, expect, machineState, openFile, openPanel, openRegister, panel, poke, screenOf, setSource, shownError, test } from './helpers/playground.ts';
+import {
+  button,
+  chooseFromMenu,
+  expect,
+  machineState,
+  openFile,
+  openPanel,
+  openRegister,
+  panel,
+  poke,
+  screenOf,
+  setSource,
+  shownError,
+  test,
+} from './helpers/playground.ts';
 
 async function share(page: Page, ...options: string[]): Promise<string> {
   await button(page, 'Share').click();
@@ -31,13 +45,18 @@ async function openInCleanProfile(browser: Browser, link: string) {
   return { page, requested };
 }
 
-const valueOf = async (page: Page, name: string) => (await openRegister(page, name)).getByRole('textbox', { name: 'Value', exact: true });
+const valueOf = async (page: Page, name: string) =>
+  (await openRegister(page, name)).getByRole('textbox', { name: 'Value', exact: true });
 
-test('a link opens to the same files, board and panels, and a moment to the same registers', async ({ page, browser }) => {
+test('a link opens to the same files, board and panels, and a moment to the same registers', async ({
+  page,
+  browser,
+}) => {
   await expect(panel(page, 'Editor')).toContainText('Hello Pi');
   expect((await share(page)).length).toBeLessThan(600);
 
   await chooseFromMenu(page, 'Examples', 'Knob and servo');
+  await expect(machineState(page)).toHaveText('Running');
   await panel(page, 'Board').getByRole('slider', { name: 'potentiometer 1' }).press('End');
   await expect(panel(page, 'Board')).toContainText('180°');
   await poke(page, 'WATCHDOG.SCRATCH0', 0x1234);
@@ -75,20 +94,28 @@ test('a zip is opened and downloaded, and so is firmware', async ({ page }) => {
   await openFile(page, 'sample.zip', storedSample('v1.zip'));
   await button(page, 'Run').click();
   await expect(machineState(page)).toHaveText('Finished with 42');
-  for (const [item, opening] of [['Download zip', 'CMakeLists.txt'], ['Download UF2', 'UF2\n'], ['Download ELF', 'ELF'], ['Download HEX', ':02000004']]) {
+  for (const [item, opening] of [
+    ['Download zip', 'CMakeLists.txt'],
+    ['Download UF2', 'UF2\n'],
+    ['Download ELF', 'ELF'],
+    ['Download HEX', ':02000004'],
+  ]) {
     const download = page.waitForEvent('download');
     await chooseFromMenu(page, 'File', item);
     expect(readFileSync(await (await download).path(), 'latin1').slice(0, 60)).toContain(opening);
   }
 });
 
-test('under a sub-path of a plain host it works in a frame, and then offline, compiler included', async ({ browser }) => {
+test('under a sub-path of a plain host it works in a frame, and then offline, compiler included', async ({
+  browser,
+}) => {
   test.slow();
   const files = sirv('dist/web', { dev: true });
   const hello = Buffer.from('#include <stdio.h>\nint main(void) { puts("framed"); }\n');
   const fragment = writeLink({ name: 'Demo', board: SAMPLE.board, files: new Map([['main.c', hello]]), run: true });
   const server = createServer((request, response) => {
-    if (request.url!.startsWith('/class/pico/')) return files(Object.assign(request, { url: request.url!.slice(11) }), response);
+    if (request.url!.startsWith('/class/pico/'))
+      return files(Object.assign(request, { url: request.url!.slice(11) }), response);
     response.setHeader('Content-Type', 'text/html');
     response.end(`<iframe src="/class/pico/?embed#${fragment}" width="1200" height="640"></iframe>`);
   });

@@ -2,7 +2,16 @@ import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { SAMPLE } from '../src/formats/project/testing/sample.ts';
 import { readZip } from '../src/formats/project/zip.ts';
-import { button, chooseFromMenu, expect, openPlayground, panel, setSource, shownError, test } from './helpers/playground.ts';
+import {
+  button,
+  chooseFromMenu,
+  expect,
+  openPlayground,
+  panel,
+  setSource,
+  shownError,
+  test,
+} from './helpers/playground.ts';
 
 const editor = (page: Page) => panel(page, 'Editor');
 const saved = (page: Page) => expect.poll(() => page.evaluate(() => history.state?.project)).toBeTruthy();
@@ -63,7 +72,9 @@ test('a version 1 database opens whole', async ({ page }) => {
       const opening = indexedDB.open('picopoke', 1);
       opening.onupgradeneeded = () => {
         const contents = new Map(files.map(([path, bytes]) => [path, Uint8Array.from(bytes)]));
-        opening.result.createObjectStore('summaries', { keyPath: 'id' }).put({ id: 'a1', revision: 3, savedAt: 1e12, name, lesson });
+        opening.result
+          .createObjectStore('summaries', { keyPath: 'id' })
+          .put({ id: 'a1', revision: 3, savedAt: 1e12, name, lesson });
         opening.result.createObjectStore('contents').put({ files: contents, board }, 'a1');
       };
       (await done(opening)).close();

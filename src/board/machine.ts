@@ -20,6 +20,7 @@ import { createParts } from './parts/catalogue.ts';
 import type { Part } from './parts/types.ts';
 import { createSerialConsole, type SerialConsole } from './serial-console.ts';
 import { checkUartLinks } from './uart-links.ts';
+import { LR, PC } from '../isa/thumb.ts';
 
 const XPSR = 16;
 
@@ -37,6 +38,8 @@ export interface Origin {
   readonly master: Master | null;
   /** The instruction to blame. */
   readonly pc: number | null;
+  /** The link register at the time, which in a library's function tells who called it. */
+  readonly lr: number | null;
 }
 
 /** A Pico on a desk, with whatever is wired to it. It starts powered on, with an empty flash. */
@@ -156,7 +159,9 @@ export class Machine {
     if (this.chip === undefined) return;
     const { master } = this.chip.bus;
     const pc = warning.pc === undefined ? this.chip.blame() : warning.pc;
-    this.warningListeners.emit(warning, { time: this.now, master: master === -1 ? null : master, pc });
+    const blamed = this.cores.find(({ registers }) => registers[PC] >>> 0 === pc);
+    const lr = blamed ? blamed.registers[LR] >>> 0 : null;
+    this.warningListeners.emit(warning, { time: this.now, master: master === -1 ? null : master, pc, lr });
   }
 
   private perform(input: Input): number | undefined {

@@ -17,7 +17,9 @@ function chooseLesson(name: string): Lesson {
   const found = findLesson(name) ?? LESSONS[Number(name) - 1];
   if (found) return found;
   if (isFolder(name)) return readLesson(path.basename(name), readFolder(name));
-  throw new UsageError(`there is no lesson "${name}". Give a folder, a number or one of: ${LESSONS.map(({ id }) => id).join(', ')}`);
+  throw new UsageError(
+    `there is no lesson "${name}". Give a folder, a number or one of: ${LESSONS.map(({ id }) => id).join(', ')}`,
+  );
 }
 
 /** A step that changes the program is tried on the student's. Any other needs the pokes of a shared moment. */

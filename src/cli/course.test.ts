@@ -10,13 +10,16 @@ const holds = (missing: (string | null)[]) => missing.every((found) => found ===
 describe.each(LESSONS)('$title', (lesson) => {
   const bench = new Workbench({ name: lesson.title, ...lesson });
 
-  test.each(lesson.steps.map((step, index) => ({ ...step, index })))('$title', async ({ checks, edits, actions, index }) => {
-    // Doing all but the edit must not be enough either, unless the step's commands are the point of it.
-    const effort = edits.length > 0 && actions.some(({ kind }) => kind === 'run') ? actions : [];
-    expect(holds(await bench.attempt(effort, checks)), 'passes before its solution').toBe(false);
-    await bench.setFiles(new Map([...bench.files, ...solvedFiles(lesson, index + 1)]));
-    expect(await bench.attempt(actions, checks), bench.screen.slice(-600)).toEqual(checks.map(() => null));
-  });
+  test.each(lesson.steps.map((step, index) => ({ ...step, index })))(
+    '$title',
+    async ({ checks, edits, actions, index }) => {
+      // Doing all but the edit must not be enough either, unless the step's commands are the point of it.
+      const effort = edits.length > 0 && actions.some(({ kind }) => kind === 'run') ? actions : [];
+      expect(holds(await bench.attempt(effort, checks)), 'passes before its solution').toBe(false);
+      await bench.setFiles(new Map([...bench.files, ...solvedFiles(lesson, index + 1)]));
+      expect(await bench.attempt(actions, checks), bench.screen.slice(-600)).toEqual(checks.map(() => null));
+    },
+  );
 });
 
 const SIGNS: Record<string, string> = {

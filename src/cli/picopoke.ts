@@ -22,7 +22,10 @@ program
   .description("run a lesson's checks on students' projects or links, and print the results as JSON")
   .argument('<LESSON>', 'its number, name or folder')
   .argument('<PROJECT...>', 'zip files, folders, links, or files that hold a link')
-  .option('--step <N>', 'check this step; may be repeated', (text, earlier: number[] = []) => [...earlier, Number(text)])
+  .option('--step <N>', 'check this step; may be repeated', (text, earlier: number[] = []) => [
+    ...earlier,
+    Number(text),
+  ])
   .action(async (lesson: string, projects: string[], options: { step?: number[] }) => {
     const { check } = await import('./check.ts');
     process.exitCode = await check(lesson, projects, options);

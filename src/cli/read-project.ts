@@ -10,7 +10,8 @@ import { readUserFile } from './usage-error.ts';
 
 const MAX_PROJECT_FILE_BYTES = 2 * MAX_PROJECT_BYTES;
 
-export const isFolder = (given: string): boolean => given.length < 1000 && statSync(given, { throwIfNoEntry: false })?.isDirectory() === true;
+export const isFolder = (given: string): boolean =>
+  given.length < 1000 && statSync(given, { throwIfNoEntry: false })?.isDirectory() === true;
 
 export function readFolder(folder: string): Files {
   const files = new Map<string, Uint8Array>();

@@ -3,6 +3,7 @@ import type { Engine } from '../chip/cpu/types.ts';
 import { findRegister, type FoundRegister, UnknownRegisterError } from '../registers/lookup.ts';
 import { MICROSECOND, MILLISECOND, SECOND } from '../sim/time.ts';
 import type { BuildOptions } from './build.ts';
+import { parsePort } from './serve.ts';
 
 const UNITS: Readonly<Record<string, number>> = {
   ns: 1,
@@ -33,6 +34,7 @@ export interface RunOptions extends BuildOptions {
   readonly baud?: number;
   readonly report?: string;
   readonly vcd?: string;
+  readonly gdb?: number;
   readonly rom?: string;
 }
 
@@ -108,6 +110,7 @@ export function addRunCommand(program: Command): void {
     .option('--baud <RATE>', 'decode GP0 at this rate, whatever drives it, instead of following UART0', parseBaud)
     .option('--report <FILE>', 'write a summary as JSON')
     .option('--vcd <FILE>', 'write a trace of the pins')
+    .option('--gdb <PORT>', 'wait for GDB on 127.0.0.1', parsePort)
     .option('--rom <FILE>', 'use this boot ROM image')
     .addOption(new Option('-O, --optimize <LEVEL>', 'for sources: how much to optimise').choices([...'0g1s23z']))
     .option('-I, --include <FOLDER>', 'for sources: where to find headers', repeated(String))

@@ -22,7 +22,13 @@ export async function connectSerial(machine: Machine): Promise<SerialStreams> {
   let output: number[] = [];
   let waiting = Buffer.alloc(0);
   let due = 0;
-  machine.onSerial((byte) => output.push(byte));
+  let shown = 0;
+  // After a debugger has gone back, the same bytes come again.
+  machine.onSerial((byte) => {
+    if (machine.serialLength > shown) output.push(byte);
+    shown = Math.max(shown, machine.serialLength);
+  });
+  machine.onInput(() => (shown = machine.serialLength));
   stdin.on('data', (chunk: Buffer) => {
     waiting = Buffer.concat([waiting, chunk]);
     if (waiting.length > MOST_WAITING) stdin.pause();

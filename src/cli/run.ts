@@ -1,9 +1,9 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { createMachine, type Machine } from '../board/machine.ts';
+import { createMachine, type Machine, type Origin } from '../board/machine.ts';
 import { collectProblems } from '../debug/problems.ts';
 import { peekRegister, pokeRegister } from '../debug/register-access.ts';
 import { Run, type RunResult } from '../debug/run-to-end.ts';
-import { sourceFinder } from '../debug/source-finder.ts';
+import { blameLine } from '../debug/source/blame.ts';
 import { hexDigits } from '../formats/memory-layout.ts';
 import { MILLISECOND, NEVER, SECOND } from '../sim/time.ts';
 import { readInputs, readRom } from './run-inputs.ts';
@@ -11,6 +11,8 @@ import type { RunOptions } from './run-options.ts';
 import { connectSerial } from './run-serial.ts';
 import { traceToFile } from './run-trace.ts';
 import { writeUserFile } from './usage-error.ts';
+import { baseName } from '../toolchain/paths.ts';
+import { serveGdb } from './run-gdb.ts';
 
 const FAILED = 1;
 /** Output and input are passed on about this often, in real milliseconds. */
@@ -27,7 +29,10 @@ export async function run(inputs: readonly string[], options: RunOptions): Promi
     engine: options.engine,
     rom,
   });
-  const sourceOf = sourceFinder(firmware.elf);
+  const sourceOf = (origin: Origin): string | null => {
+    const place = blameLine(firmware.elf, origin);
+    return place && `${baseName(place.file)}:${place.line}`;
+  };
   const problems = collectProblems(machine, (problem) => {
     const source = sourceOf(problem);
     process.stderr.write(
@@ -68,6 +73,13 @@ export async function run(inputs: readonly string[], options: RunOptions): Promi
 
 async function emulate(machine: Machine, options: RunOptions): Promise<RunResult & { wallSeconds: number }> {
   const serial = await connectSerial(machine);
+  if (options.gdb !== undefined && !(await serveGdb(machine, options.gdb, serial))) {
+    serial.close();
+    const [{ status, exitCode }] = machine.cores;
+    return status === 'exited'
+      ? { stop: 'exit', exitCode, wallSeconds: 0 }
+      : { stop: 'breakpoint', exitCode: null, wallSeconds: 0 };
+  }
   const pokes = (options.poke ?? []).toSorted((a, b) => a.time - b.time);
   const session = new Run(machine, { limit: options.for, until: options.until, endAtHalt: options.for === undefined });
   // With nothing to wait for, a person is watching, so time passes as it does for them.

@@ -59,7 +59,10 @@ export class Workbench {
     const firmware = file && readFirmware(file.bytes, file.name);
     if (firmware) machine.load(firmware);
     this.flashed = file;
-    this.witness = new Witness(machine, file && { name: file.name, info: firmware!.elf && readProgramInfo(file.bytes) });
+    this.witness = new Witness(
+      machine,
+      file && { name: file.name, info: firmware!.elf && readProgramInfo(file.bytes) },
+    );
     this.look();
   }
 
@@ -80,7 +83,7 @@ export class Workbench {
     [this.checks, this.missing] = [checks, checks.map(() => '')];
     if (actions.length === 0) this.look();
     for (const action of actions) await this.perform(action);
-    for (const end = this.machine.now + PATIENCE; !this.passed && this.machine.now < end; ) this.wait(LOOK_EVERY);
+    for (const end = this.machine.now + PATIENCE; !this.passed && this.machine.now < end;) this.wait(LOOK_EVERY);
     return this.missing;
   }
 

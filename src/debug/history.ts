@@ -10,6 +10,8 @@ export const MOST_HISTORY_BYTES = 128 << 20;
 /** Real milliseconds of running between snapshots, which is about what a step back costs. */
 const SNAPSHOT_EVERY_MS = 20;
 const STRIDE_MS = 4;
+/** One step back is usually followed by more, so it leaves a snapshot this far before. */
+const NEAR_STEPS = 4096;
 
 export type Journey<Result = void> = Generator<void, Result>;
 
@@ -63,7 +65,8 @@ export class History {
   }
 
   get start(): Position {
-    return this.checkpoints[0];
+    const [{ time, steps }] = this.checkpoints;
+    return { time, steps };
   }
 
   get end(): Position {
@@ -140,6 +143,11 @@ export class History {
 
   /** Goes to a position that was reached before. With a time of NEVER, to just before the step after `steps`. */
   *seek(goal: Position): Journey {
+    const near = { time: NEVER, steps: goal.steps - NEAR_STEPS };
+    if (goal.time === NEVER && this.checkpointBefore(goal).steps < near.steps - NEAR_STEPS) {
+      yield* this.travel(near, () => this.advance(NEVER, near));
+      this.keep();
+    }
     yield* this.travel(goal, () => this.advance(NEVER, goal));
   }
 
@@ -148,11 +156,6 @@ export class History {
     const goal = Math.max(this.start.time, Math.min(Math.round(time), this.end.time));
     if (goal === this.end.time) return yield* this.seek(this.end);
     yield* this.travel({ time: goal - 1, steps: Infinity }, () => this.advance(goal));
-  }
-
-  /** Restores the last snapshot from before `position`, or else the first. */
-  rewind(position: Position): void {
-    this.restore(this.checkpointBefore({ time: position.time, steps: position.steps - 1 }));
   }
 
   private get isStill(): boolean {

@@ -19,7 +19,7 @@ export interface Problems {
 
 /** Collects a machine's warnings. Those that say the same about the same register or pin are one problem. */
 export function collectProblems(machine: Machine, onNew?: (problem: Problem) => void): Problems {
-  const known = new Map<string, Problem>();
+  let known = new Map<string, Problem>();
   let version = 0;
 
   machine.onWarning((warning, origin) => {
@@ -32,9 +32,14 @@ export function collectProblems(machine: Machine, onNew?: (problem: Problem) => 
     known.set(key, fresh);
     onNew?.(fresh);
   });
-  machine.arena.onRestore(() => {
-    for (const [key, { time }] of known) if (time > machine.now) known.delete(key);
-    version++;
+  const copy = (problems: Iterable<[string, Problem]> = []): Map<string, Problem> =>
+    new Map([...problems].map(([key, problem]) => [key, { ...problem }]));
+  machine.arena.keepNotes({
+    save: () => copy(known),
+    load(notes) {
+      known = copy(notes);
+      version++;
+    },
   });
 
   return {

@@ -1,9 +1,10 @@
 import type { Machine, Origin } from '../board/machine.ts';
 import type { Master } from '../chip/bus-types.ts';
 import type { Alias, Register } from '../sim/register.ts';
+import { LR } from '../isa/thumb.ts';
 
 const KEPT = 16;
-const [TIME, MASTER, PC, VALUE, ALIAS, SIZE] = [0, 1, 2, 3, 4, 5];
+const [TIME, MASTER, PC, VALUE, ALIAS, LINK, SIZE] = [0, 1, 2, 3, 4, 5, 6];
 /** SIO has registers of its own where other blocks have aliases. A write to one is a write to the register it changes. */
 const SIO_VIEW = /^GPIO_(?:HI_)?(?:OUT|OE)(?=_(?:SET|CLR|XOR)$)/;
 const SIO_ALIASES = ['', 'XOR', 'SET', 'CLR'];
@@ -20,18 +21,28 @@ export interface WriteLog {
   of(address: number, core?: number): Write[];
 }
 
+interface RingNotes {
+  readonly entries: Float64Array;
+  readonly count: number;
+}
+
+const NO_WRITES: RingNotes = { entries: new Float64Array(KEPT * SIZE), count: 0 };
+
 /** The last writes to one register, kept as numbers so that a busy one makes no garbage. */
 class Ring {
   private readonly entries = new Float64Array(KEPT * SIZE);
   private count = 0;
+  private saved: RingNotes | null = NO_WRITES;
 
-  add(time: number, master: Master, pc: number, value: number, alias: Alias): void {
+  add(time: number, master: Master, pc: number, lr: number, value: number, alias: Alias): void {
     const { entries } = this;
     const at = this.count * SIZE;
     this.count = (this.count + 1) % KEPT;
+    this.saved = null;
     entries[at + TIME] = time + 1;
     entries[at + MASTER] = master;
     entries[at + PC] = pc;
+    entries[at + LINK] = lr;
     entries[at + VALUE] = value;
     entries[at + ALIAS] = alias;
   }
@@ -40,13 +51,18 @@ class Ring {
   list(): Write[] {
     return Array.from({ length: KEPT }, (_, age) => {
       const at = ((this.count + KEPT - 1 - age) % KEPT) * SIZE;
-      const [time, master, pc, value, alias] = this.entries.subarray(at, at + SIZE);
-      return { time: time - 1, master, pc: pc < 0 ? null : pc, value, alias };
+      const [time, master, pc, value, alias, lr] = this.entries.subarray(at, at + SIZE);
+      return { time: time - 1, master, pc: pc < 0 ? null : pc, lr: lr >>> 0, value, alias };
     }).filter(({ time }) => time >= 0);
   }
 
-  forgetAfter(time: number): void {
-    for (let at = TIME; at < this.entries.length; at += SIZE) if (this.entries[at] - 1 > time) this.entries[at] = 0;
+  save(): RingNotes {
+    return (this.saved ??= { entries: this.entries.slice(), count: this.count });
+  }
+
+  load(notes: RingNotes = NO_WRITES): void {
+    this.entries.set(notes.entries);
+    [this.count, this.saved] = [notes.count, notes];
   }
 }
 
@@ -73,12 +89,17 @@ export function createWriteLog(machine: Machine): WriteLog {
       write(value, alias, master) {
         const { now, chip } = machine;
         const pc = chip.blame() ?? -1;
-        own.add(now, master, pc, value, changed ? ownAlias : alias);
-        changed?.add(now, master, pc, value, ownAlias);
+        const lr = machine.cores[master & 1].registers[LR];
+        own.add(now, master, pc, lr, value, changed ? ownAlias : alias);
+        changed?.add(now, master, pc, lr, value, ownAlias);
       },
     };
   });
-  machine.arena.onRestore(() => rings.forEach((ring) => ring.forgetAfter(machine.now)));
+  machine.arena.keepNotes<Map<Ring, RingNotes>>({
+    save: () =>
+      new Map([...rings.values()].filter((ring) => ring.save() !== NO_WRITES).map((ring) => [ring, ring.save()])),
+    load: (notes) => rings.forEach((ring) => ring.load(notes?.get(ring))),
+  });
 
   return {
     of(address, core = 0) {

@@ -20,7 +20,10 @@ const FORMS: readonly [RegExp, (...found: string[]) => Action][] = [
     /^(Hold|Release) (?:key (\S+) of )?(.+)$/,
     (verb, key, id) => input({ kind: 'part', id, control: key ?? 'pressed', value: Number(verb === 'Hold') }),
   ],
-  [/^Set (\w+) of (.+) to ([\d.]+)$/, (control, id, value) => input({ kind: 'part', id, control, value: Number(value) })],
+  [
+    /^Set (\w+) of (.+) to ([\d.]+)$/,
+    (control, id, value) => input({ kind: 'part', id, control, value: Number(value) }),
+  ],
   [/^Type (.+)$/, (text) => input({ kind: 'serial', bytes: [...new TextEncoder().encode(`${text}\r`)] })],
 ];
 

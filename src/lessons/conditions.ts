@@ -16,7 +16,10 @@ const unless = (holds: boolean, missing: string): string | null => (holds ? null
 function prints(pattern: string): Condition {
   const wanted = new RegExp(pattern, 'm');
   return ({ output }) =>
-    unless(wanted.test(output), output ? `The output ends ${JSON.stringify(output.slice(-60))}.` : 'Nothing has been printed.');
+    unless(
+      wanted.test(output),
+      output ? `The output ends ${JSON.stringify(output.slice(-60))}.` : 'Nothing has been printed.',
+    );
 }
 
 function register(name: string, bit: string | undefined, wanted: string): Condition {
@@ -91,9 +94,24 @@ const FORMS: readonly [string, (...found: string[]) => Condition][] = [
   ['part (.+?) /(.+)/', part],
   ['(warns|never warns) (\\S+)', warning],
   ['bootloader', () => inBootloader],
-  ['flashed (.+)', (name) => ({ program }) => unless(program?.name === name, `The board has ${program?.name ?? 'no program'}.`)],
-  ['file (.+)', (name) => (_, { files }) => unless(files.includes(name), `There is no file called ${name}.`)],
-  ['build fails', () => (_, { buildFailed }) => unless(buildFailed, 'The compiler has not refused a program.')],
+  [
+    'flashed (.+)',
+    (name) =>
+      ({ program }) =>
+        unless(program?.name === name, `The board has ${program?.name ?? 'no program'}.`),
+  ],
+  [
+    'file (.+)',
+    (name) =>
+      (_, { files }) =>
+        unless(files.includes(name), `There is no file called ${name}.`),
+  ],
+  [
+    'build fails',
+    () =>
+      (_, { buildFailed }) =>
+        unless(buildFailed, 'The compiler has not refused a program.'),
+  ],
 ];
 
 export function parseCondition(text: string): Condition {

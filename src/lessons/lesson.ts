@@ -41,7 +41,10 @@ const PARTS = ['Check', 'Hint', 'Solution', 'Why'];
 /** What comes before the first heading of this level, then each heading with its text. */
 function sections(text: string, level: number): [string, [string, string][]] {
   const [opening, ...rest] = text.split(new RegExp(`^#{${level}} (.*)\n`, 'm'));
-  return [opening.trim(), rest.flatMap((title, n) => (n % 2 ? [] : [[title.trim(), rest[n + 1].trim()] as [string, string]]))];
+  return [
+    opening.trim(),
+    rest.flatMap((title, n) => (n % 2 ? [] : [[title.trim(), rest[n + 1].trim()] as [string, string]])),
+  ];
 }
 
 function blocks(text: string, language: string): { argument: string; lines: string[] }[] {
@@ -63,7 +66,8 @@ function parseStep([title, body]: [string, string]): Step {
   const [checks, hints, solutions, explanations] = PARTS.map((name) =>
     parts.filter(([heading]) => heading === name).map(([, content]) => content),
   );
-  if (checks.length === 0 || solutions.length === 0) throw new FormatError(`step "${title}" needs a Check and a Solution`);
+  if (checks.length === 0 || solutions.length === 0)
+    throw new FormatError(`step "${title}" needs a Check and a Solution`);
   const solution = solutions.join('\n\n');
   return {
     ...{ title, text, hints, solution, explanation: explanations.join('\n\n') },
@@ -92,5 +96,8 @@ export function readLesson(id: string, folder: Files): Lesson {
 
 /** The starting files, with the solutions of the first `count` steps applied. */
 export function solvedFiles({ files, steps }: Lesson, count: number): Files {
-  return steps.slice(0, count).flatMap(({ edits }) => edits).reduce(applyEdit, files);
+  return steps
+    .slice(0, count)
+    .flatMap(({ edits }) => edits)
+    .reduce(applyEdit, files);
 }

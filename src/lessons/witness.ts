@@ -30,17 +30,12 @@ export class Witness {
     readonly program: { readonly name: string; readonly info: ProgramInfo | null } | null,
   ) {
     this.problems = collectProblems(machine);
-    let length = 0;
     machine.onSerial((byte) => {
-      length++;
       this.heard += String.fromCharCode(byte);
       if (this.heard.length > 2 * KEPT_OUTPUT) this.heard = this.heard.slice(-KEPT_OUTPUT);
     });
-    machine.arena.onRestore(() => {
-      this.heard = this.heard.slice(0, Math.max(0, this.heard.length - (length - machine.serialLength)));
-      length = machine.serialLength;
-      for (const times of this.edges.values()) times.fill(NaN);
-    });
+    machine.arena.keepNotes({ save: () => this.heard, load: (heard = '') => (this.heard = heard) });
+    machine.arena.onRestore(() => this.edges.forEach((times) => times.fill(NaN)));
   }
 
   get output(): string {

@@ -15,7 +15,9 @@ export function cmakeLists(files: Files): string {
   const pioFiles = [...files.keys()].filter((path) => path.endsWith('.pio'));
   const targets = programs.map((main) => {
     const name = withEnding(baseName(main), '').replace(/[^\w-]/g, '_');
-    const headers = pioFiles.map((path) => `pico_generate_pio_header(${name} \${CMAKE_SOURCE_DIR}/${path.replace(/[^\w./-]/g, '\\$&')})\n`);
+    const headers = pioFiles.map(
+      (path) => `pico_generate_pio_header(${name} \${CMAKE_SOURCE_DIR}/${path.replace(/[^\w./-]/g, '\\$&')})\n`,
+    );
     return `
 add_executable(${name} ${[main, ...shared].map(quote).join(' ')} \${START_STDIO})
 target_include_directories(${name} PRIVATE .)

@@ -24,7 +24,8 @@ export function runLineFor(files: Files, editing: string | null): string {
   const { programs, shared } = sortSources(files);
   const main = programs.find((path) => path === editing) ?? programs.at(0) ?? shared.shift();
   const makefile = ['Makefile', 'makefile'].find((name) => files.has(name));
-  const made = makefile && main && programMadeBy(decodeText(files.get(makefile)!), withEnding(main, ''), programs.length === 1);
+  const made =
+    makefile && main && programMadeBy(decodeText(files.get(makefile)!), withEnding(main, ''), programs.length === 1);
   if (made) return `make${made.byDefault ? '' : ` ${quoteWord(made.name)}`} && ${quoteWord(`./${made.name}`)}`;
   return runCommand(main ? [main, ...shared] : ['main.c']);
 }

@@ -1,5 +1,6 @@
 import { PagedMemory, type Pages } from './paged-memory.ts';
 import { createStruct, type Layout, type Struct } from './struct.ts';
+import { Listeners } from './listeners.ts';
 
 const WASM_PAGE = 0x10000;
 /** Room for SRAM, every device and a crowded board. Only the part in use is copied by a snapshot. */
@@ -11,6 +12,16 @@ const TOTAL_BYTES = 48 << 20;
 export interface Snapshot {
   readonly state: Uint8Array;
   readonly pages: readonly Pages[];
+  /** What observers knew at the time. */
+  readonly notes: ReadonlyMap<Notebook<unknown>, unknown>;
+}
+
+/** An observer's own records, such as a log. They are no part of the machine, but travel through time with it. */
+export interface Notebook<Notes> {
+  /** The result must never change afterwards. */
+  save(): Notes;
+  /** Gets undefined from a snapshot that is older than the observer. */
+  load(notes: Notes | undefined): void;
 }
 
 /**
@@ -25,7 +36,8 @@ export class Arena {
   private stateEnd = 0;
   private scratchEnd = STATE_BYTES;
   private readonly paged: PagedMemory[] = [];
-  private readonly restoreListeners: (() => void)[] = [];
+  private readonly notebooks: Notebook<unknown>[] = [];
+  private readonly restoreListeners = new Listeners<[]>();
 
   u8(length: number): Uint8Array {
     return new Uint8Array(this.buffer, this.allocate(length), length);
@@ -69,21 +81,27 @@ export class Arena {
 
   snapshot(): Snapshot {
     const state = new Uint8Array(this.buffer, 0, this.stateEnd).slice();
-    return { state, pages: this.paged.map((memory) => memory.save()) };
+    const notes = new Map(this.notebooks.map((notebook) => [notebook, notebook.save()]));
+    return { state, pages: this.paged.map((memory) => memory.save()), notes };
   }
 
-  restore({ state, pages }: Snapshot): void {
+  restore({ state, pages, notes }: Snapshot): void {
     if (state.length !== this.stateEnd || pages.length !== this.paged.length) {
       throw new RangeError('This snapshot was taken on a different board.');
     }
     new Uint8Array(this.buffer).set(state);
     this.paged.forEach((memory, index) => memory.load(pages[index]));
-    for (const listener of this.restoreListeners) listener();
+    for (const notebook of this.notebooks) notebook.load(notes.get(notebook));
+    this.restoreListeners.emit();
+  }
+
+  keepNotes<Notes>(notebook: Notebook<Notes>): void {
+    this.notebooks.push(notebook);
   }
 
   /** For caches and observers, which must forget what they knew. A device never needs it. */
-  onRestore(listener: () => void): void {
-    this.restoreListeners.push(listener);
+  onRestore(listener: () => void): () => void {
+    return this.restoreListeners.add(listener);
   }
 
   private allocate(length: number): number {

@@ -1,5 +1,6 @@
 import type { Machine, Origin } from '../../board/machine.ts';
 import type { DmaEventKind } from '../../chip/peripherals/dma/engine.ts';
+import { LR } from '../../isa/thumb.ts';
 
 const KEPT_EVENTS = 100;
 
@@ -12,7 +13,7 @@ export interface DmaEvent extends Origin {
   readonly count: number;
 }
 
-/** The latest triggers and completions. A rewind forgets those that are now in the future. */
+/** The latest triggers and completions. */
 export class DmaEventLog {
   private events: DmaEvent[] = [];
 
@@ -23,11 +24,15 @@ export class DmaEventLog {
         const { length, moved } = chip.dma.channels[channel].state;
         const count = kind === 'trigger' || kind === 'chain' ? length : moved;
         const master = chip.bus.master === -1 ? null : chip.bus.master;
+        const lr = master === 0 || master === 1 ? machine.cores[master].registers[LR] >>> 0 : null;
         if (this.events.length === 2 * KEPT_EVENTS) this.events = this.events.slice(KEPT_EVENTS);
-        this.events.push({ kind, channel, from, count, time: machine.now, master, pc: chip.blame() });
+        this.events.push({ kind, channel, from, count, time: machine.now, master, pc: chip.blame(), lr });
       },
     });
-    machine.arena.onRestore(() => (this.events = this.events.filter(({ time }) => time <= machine.now)));
+    machine.arena.keepNotes({
+      save: () => this.events.slice(-KEPT_EVENTS),
+      load: (events = []) => (this.events = [...events]),
+    });
   }
 
   /** Newest first. */

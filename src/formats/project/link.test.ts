@@ -29,9 +29,12 @@ test('a link to the first lesson is under 600 characters', () => {
   expect(`https://school.example.org/computing/picopoke/#${fragment}`.length).toBeLessThan(600);
 });
 
-test.each(['\r\n', '\n> ', '%20', '%0D%0A', ' '])('a link still opens when wrapped with %j and given a full stop', (gap) => {
-  expect(readLink(`#${LINK.replace(/.{50}/g, `$&${gap}`)}).`)).toEqual(SHARED_SAMPLE);
-});
+test.each(['\r\n', '\n> ', '%20', '%0D%0A', ' '])(
+  'a link still opens when wrapped with %j and given a full stop',
+  (gap) => {
+    expect(readLink(`#${LINK.replace(/.{50}/g, `$&${gap}`)}).`)).toEqual(SHARED_SAMPLE);
+  },
+);
 
 test('a link cut off anywhere says so', () => {
   for (let length = 1; length < LINK.length; length++) expect(() => readLink(LINK.slice(0, length))).toThrow('cut off');
@@ -45,14 +48,21 @@ test.each([
   ['a pin that does not exist', wrap('{"name":"","files":[],"board":{"wires":[[1,99]],"parts":[]}}\n'), 'board.wires'],
   ['missing content', wrap('{"name":"","files":[["a",5]]}\n'), 'not the size'],
   ['a bomb', wrap(new Uint8Array(200 << 20)), 'more than 32 MB'],
-  ['too many files', wrap(`{"name":"","files":${JSON.stringify(Array.from({ length: 1001 }, (_, n) => [`${n}`, 0]))}}\n`), '1,000 files'],
+  [
+    'too many files',
+    wrap(`{"name":"","files":${JSON.stringify(Array.from({ length: 1001 }, (_, n) => [`${n}`, 0]))}}\n`),
+    '1,000 files',
+  ],
 ])('%s is refused by its cause', (_, link, cause) => {
   expect(() => readLink(link)).toThrow(cause);
 });
 
 test('any payload opens or is refused', () => {
   const header = fc.dictionary(fc.constantFrom(...Object.keys(SHARED_SAMPLE)), fc.jsonValue());
-  const payload = fc.oneof(fc.uint8Array(), header.map((fields) => `${JSON.stringify({ name: '', files: [], ...fields })}\n`));
+  const payload = fc.oneof(
+    fc.uint8Array(),
+    header.map((fields) => `${JSON.stringify({ name: '', files: [], ...fields })}\n`),
+  );
   const property = fc.property(payload, (content) => {
     try {
       expect(readLink(wrap(content)).files).toBeInstanceOf(Map);

@@ -48,7 +48,11 @@ export function writeLink({ files, firmware, board, ...rest }: Shared): string {
     files: [...files].map(([path, { length }]) => [path, length]),
     firmware: firmware && [firmware.name, firmware.bytes.length],
   };
-  const payload = join([strToU8(`${JSON.stringify(header)}\n`), ...files.values(), firmware?.bytes ?? new Uint8Array()]);
+  const payload = join([
+    strToU8(`${JSON.stringify(header)}\n`),
+    ...files.values(),
+    firmware?.bytes ?? new Uint8Array(),
+  ]);
   checkSize(files.size, payload.length);
   const packed = deflateSync(payload, { level: 9 });
   const data = btoa(strFromU8(packed, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');

@@ -20,14 +20,22 @@ test("a project's own CMakeLists.txt is kept", () => {
 test('wrapping folders, backslashes and clutter are dropped', () => {
   const mac = { 'work/main.c': '', 'work/e\u0301.h': '', 'work/.DS_Store': '', '__MACOSX/work/._main.c': '' };
   expect(namesIn(zipOf(mac))).toEqual(['main.c', 'é.h']);
-  expect(namesIn(zipOf({ 'a\\b\\main.c': '', 'a\\b\\src\\x.c': '', 'a\\Thumbs.db': '' }))).toEqual(['main.c', 'src/x.c']);
+  expect(namesIn(zipOf({ 'a\\b\\main.c': '', 'a\\b\\src\\x.c': '', 'a\\Thumbs.db': '' }))).toEqual([
+    'main.c',
+    'src/x.c',
+  ]);
 });
 
 test.each([
   ['code page 437', '\x82x'],
   ['UTF-8', '\xc3\xa9'],
 ])('an unmarked name in %s is decoded', (_, raw) => {
-  const zip = Buffer.from(Buffer.from(zipOf({ 'cafZZ.c': '' })).toString('latin1').replaceAll('ZZ', raw), 'latin1');
+  const zip = Buffer.from(
+    Buffer.from(zipOf({ 'cafZZ.c': '' }))
+      .toString('latin1')
+      .replaceAll('ZZ', raw),
+    'latin1',
+  );
   expect(namesIn(zip)[0]).toMatch(/^caféx?\.c$/);
 });
 

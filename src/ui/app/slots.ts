@@ -1,5 +1,7 @@
 // What the page is made of, apart from its panels. A new feature adds a line here.
 import { type ComponentType, lazy } from 'react';
+import { startDebugging } from '../debug/commands.ts';
+import { Timeline } from '../debug/timeline.tsx';
 import { NameDialog } from '../editor/name-dialog.tsx';
 import { ViewItems } from '../layout/view-items.tsx';
 import { startMachine } from '../machine/status.ts';
@@ -11,7 +13,7 @@ import { ShareButton } from '../share/button.tsx';
 import { startSaving } from '../storage/saving.ts';
 import { startShell } from '../terminal/shell.ts';
 import { Clock } from '../toolbar/clock.tsx';
-import { PauseButton, ResetButton, RunButton, StepButton } from '../toolbar/transport.tsx';
+import { BackButton, PauseButton, ResetButton, RunButton, StepButton } from '../toolbar/transport.tsx';
 import { Dialogs } from './dialogs.tsx';
 import { keepForOffline } from './offline.ts';
 
@@ -20,7 +22,14 @@ const ExampleItems = lazy(async () => ({ default: (await import('../tutorial/men
 const LessonProgress = lazy(async () => ({ default: (await import('../tutorial/progress.tsx')).LessonProgress }));
 
 /** Awaited in turn, once the page has drawn. */
-export const START_UP: readonly (() => void | Promise<void>)[] = [startMachine, startShell, startSaving, openFirstProject, keepForOffline];
+export const START_UP: readonly (() => void | Promise<void>)[] = [
+  startMachine,
+  startDebugging,
+  startShell,
+  startSaving,
+  openFirstProject,
+  keepForOffline,
+];
 
 /** Each section is a component that renders menu items. A line is drawn between sections. */
 export const MENUS: readonly { readonly title: string; readonly sections: readonly ComponentType[] }[] = [
@@ -30,13 +39,13 @@ export const MENUS: readonly { readonly title: string; readonly sections: readon
   { title: 'View', sections: [ViewItems] },
 ];
 
-export const TRANSPORT: readonly ComponentType[] = [RunButton, PauseButton, StepButton, ResetButton];
+export const TRANSPORT: readonly ComponentType[] = [RunButton, PauseButton, StepButton, BackButton, ResetButton];
 
 /** At the right of the toolbar. */
 export const TOOLBAR_END: readonly ComponentType[] = [Clock, ShareButton];
 
 /** Below the panels. */
-export const FOOTERS: readonly ComponentType[] = [];
+export const FOOTERS: readonly ComponentType[] = [Timeline];
 
 /** Dialogs and other things that lie over the page. */
 export const OVERLAYS: readonly ComponentType[] = [LessonProgress, NameDialog, Dialogs, DropZone, Notices];

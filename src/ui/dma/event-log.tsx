@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { DmaEvent } from '../../debug/dma/event-log.ts';
 import { Empty } from '../controls/empty.tsx';
-import { formatTime } from '../controls/numbers.ts';
 import { Author } from '../links/author.tsx';
+import { TimeLink } from '../links/links.tsx';
 import { useSlowView } from '../machine/use-view.ts';
 
 function describe({ kind, count }: DmaEvent): string {
@@ -37,7 +37,9 @@ export function EventLog(): ReactNode {
         <tbody>
           {events.map((event, row) => (
             <tr key={row}>
-              <td className="mono muted">{formatTime(event.time, 9)}</td>
+              <td>
+                <TimeLink time={event.time} source={event.author.source} />
+              </td>
               <td className="mono">{event.channel}</td>
               <td>{describe(event)}</td>
               <td>{event.from >= 0 ? `chain from ${event.from}` : <Author author={event.author} />}</td>

@@ -1,5 +1,7 @@
 // Completion, hover, parameter hints and go to definition for C.
 import { findRegister } from '../../registers/lookup.ts';
+import { useDebug } from '../debug/store.ts';
+import { useStatus } from '../machine/status.ts';
 import { fieldValue } from '../registers/fields.ts';
 import type { Entry } from '../../workers/language/service.ts';
 import { formatHex } from '../controls/numbers.ts';
@@ -37,6 +39,20 @@ async function provideHover(model: editor.ITextModel, position: IPosition): Prom
   if (!register) return { contents };
   const live = { value: await describeRegister(register), isTrusted: { enabledCommands: [SHOW_REGISTER] } };
   return { contents: [live, ...contents] };
+}
+
+/** While paused, the value of the variable under the pointer, or of the member if it follows a dot or an arrow. */
+async function provideValue(model: editor.ITextModel, position: IPosition): Promise<languages.Hover | null> {
+  const end = model.getWordAtPosition(position)?.endColumn ?? 1;
+  const before = model
+    .getLineContent(position.lineNumber)
+    .slice(0, end - 1)
+    .slice(-200);
+  const expression = /[a-z_]\w*(\[\w+\]|(\.|->)\w+)*$/i.exec(before)?.[0];
+  const { core, depth } = useDebug.getState();
+  const value =
+    expression && useStatus.getState().state === 'paused' && (await ask('source.value', expression, core, depth));
+  return value ? { contents: [{ value: `\`\`\`c\n${expression} = ${value.replaceAll('`', "'")}\n\`\`\`` }] } : null;
 }
 
 async function provideDefinition(model: editor.ITextModel, position: IPosition): Promise<languages.Location | null> {
@@ -85,6 +101,7 @@ export function registerAssistance(): void {
     provideCompletionItems: provideCompletions,
   });
   languages.registerHoverProvider(['c', 'assembly'], { provideHover });
+  languages.registerHoverProvider('c', { provideHover: provideValue });
   languages.registerDefinitionProvider('c', { provideDefinition });
   languages.registerSignatureHelpProvider('c', { signatureHelpTriggerCharacters: ['(', ','], provideSignatureHelp });
   editor.registerCommand(SHOW_REGISTER, (_, name: string) => showRegister(name));

@@ -4,6 +4,7 @@ import { findProjectFile, isText } from '../project/files.ts';
 import { useProject } from '../project/store.ts';
 import { createEditor, followTheme } from './appearance.ts';
 import { registerAssistance } from './assistance.ts';
+import { showBreakpoints } from './breakpoints.ts';
 import { startChecking } from './checker.ts';
 import { registerLanguages } from './languages/register.ts';
 import { showMarkers } from './markers.ts';
@@ -20,6 +21,7 @@ const EXTENSIONS: readonly ((code: editor.IStandaloneCodeEditor) => void)[] = [
   offerQuickFixes,
   startChecking,
   markStoppedLine,
+  showBreakpoints,
 ];
 
 registerLanguages();
@@ -41,7 +43,9 @@ async function showCurrent(): Promise<void> {
   const { current } = useEditor.getState();
   const model = current === null ? null : await modelFor(current);
   const shown = sourceEditor.getModel();
-  if (current !== useEditor.getState().current || model === shown || model?.isDisposed()) return;
+  // Opening a project replaces every model, that of a file with the same name too.
+  if (model?.isDisposed()) return showCurrent();
+  if (current !== useEditor.getState().current || model === shown) return;
   if (shown) viewStates.set(shown, sourceEditor.saveViewState());
   sourceEditor.setModel(model);
   sourceEditor.updateOptions({ readOnly: current !== null && isLibraryFile(current) });

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import type { SourceLine } from '../../formats/program-info.ts';
 import { registerAt } from '../../registers/lookup.ts';
 import { baseName } from '../../toolchain/paths.ts';
-import { formatHex } from '../controls/numbers.ts';
+import { formatHex, formatTime } from '../controls/numbers.ts';
+import { act } from '../machine/connection.ts';
 import { showAddress, showPin, showRegister, showSource } from './targets.ts';
 
 /** Each link has a default text, which children replace. */
@@ -60,6 +62,19 @@ export function SourceLink({
   return (
     <Link title={`Show ${file}`} follow={() => showSource(file, line, column)}>
       {children ?? baseName(file) + (line ? `:${line}` : '')}
+    </Link>
+  );
+}
+
+/** Takes the whole board back, or forward, to just after something that happened. */
+export function TimeLink({
+  time,
+  source,
+  children = formatTime(time, 9),
+}: LinkProps<{ time: number; source?: SourceLine | null }>): ReactNode {
+  return (
+    <Link title="Go to this moment" follow={() => void act('debugging.visit', time, source)}>
+      {children}
     </Link>
   );
 }

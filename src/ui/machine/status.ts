@@ -12,6 +12,8 @@ export const useStatus = create<Status>(() => ({
   cores: ['off', 'off'],
   exitCode: null,
   stoppedAt: null,
+  stop: null,
+  busy: false,
   fault: null,
 }));
 

@@ -7,7 +7,7 @@ import { Button } from '../controls/button.tsx';
 import { Empty } from '../controls/empty.tsx';
 import { formatTime } from '../controls/numbers.ts';
 import { Author } from '../links/author.tsx';
-import { PinLink, RegisterLink, SourceLink } from '../links/links.tsx';
+import { PinLink, RegisterLink, SourceLink, TimeLink } from '../links/links.tsx';
 import { act } from '../machine/connection.ts';
 import { useSlowView } from '../machine/use-view.ts';
 import { useDiagnostics } from '../toolchain/diagnostics.ts';
@@ -113,7 +113,10 @@ function Mistake({ id, message, fix, register, pin, author, core, time, count }:
       {register && <RegisterLink name={register} core={core} />}
       {pin !== undefined && <PinLink pin={pin} />}
       <span>
-        {count > 1 ? `${count.toLocaleString('en')} times, first` : 'once,'} at {formatTime(time, 6)}
+        {count > 1 ? `${count.toLocaleString('en')} times, first` : 'once,'} at{' '}
+        <TimeLink time={time} source={author.source}>
+          {formatTime(time, 6)}
+        </TimeLink>
       </span>
       <span className="badge">{id}</span>
     </Entry>

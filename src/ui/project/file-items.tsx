@@ -8,7 +8,8 @@ import { openFresh } from '../storage/saving.ts';
 import { chooseFiles } from './open-files.ts';
 import { useProject } from './store.ts';
 
-const BLANK = '#include <stdio.h>\n#include "pico/stdlib.h"\n\nint main(void) {\n    stdio_init_all();\n    return 0;\n}\n';
+const BLANK =
+  '#include <stdio.h>\n#include "pico/stdlib.h"\n\nint main(void) {\n    stdio_init_all();\n    return 0;\n}\n';
 
 function newProject(): void {
   const files = new Map([['main.c', new TextEncoder().encode(BLANK)]]);
@@ -34,7 +35,10 @@ export function DownloadItems(): ReactNode {
   const firmware = useFirmware();
   return (
     <>
-      <MenuItem note="Also builds with the Pico SDK" onSelect={async () => (await import('./export.ts')).downloadZip(useProject.getState())}>
+      <MenuItem
+        note="Also builds with the Pico SDK"
+        onSelect={async () => (await import('./export.ts')).downloadZip(useProject.getState())}
+      >
         Download zip
       </MenuItem>
       {(['uf2', 'elf', 'hex'] as const).map((format) => (

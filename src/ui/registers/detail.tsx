@@ -6,6 +6,7 @@ import { Button } from '../controls/button.tsx';
 import { type Choice, CoreSwitch, Segmented } from '../controls/choices.tsx';
 import { formatHex, formatNumber, parseNumber } from '../controls/numbers.ts';
 import { ValueInput } from '../controls/value-input.tsx';
+import { TrapButton } from '../debug/trap-button.tsx';
 import { act } from '../machine/connection.ts';
 import { useView } from '../machine/use-view.ts';
 import { copyText } from '../notices/store.ts';
@@ -62,6 +63,7 @@ export function Detail({ target, field }: { readonly target: MappedRegister; rea
       <div className="register-head">
         <h2 className="mono truncate">{name}</h2>
         <WatchButton name={name} />
+        <TrapButton trap={{ kind: 'write', target: field ? `${name}.${field}` : name }} />
         <span className="spacer" />
         {register.perCore && <CoreSwitch value={core} onChange={(value) => useRegisters.setState({ core: value })} />}
         <span className="mono muted" title="Its address">

@@ -7,6 +7,7 @@ import { pokeAsC, pokeWord } from '../../workers/emulator/registers/poke.ts';
 import { IconButton } from '../controls/button.tsx';
 import { formatHex, formatTime } from '../controls/numbers.ts';
 import { Author } from '../links/author.tsx';
+import { TimeLink } from '../links/links.tsx';
 import { useSlowView } from '../machine/use-view.ts';
 import { copyText } from '../notices/store.ts';
 import { useRegisters } from './store.ts';
@@ -20,7 +21,10 @@ export function LastWrite({ write, brief }: { readonly write?: LoggedWrite; read
   return (
     <span className="muted truncate">
       {!brief && 'written by '}
-      <Author author={brief && author.pc !== null ? { ...author, who: null } : author} /> at {formatTime(time)}
+      <Author author={brief && author.pc !== null ? { ...author, who: null } : author} /> at{' '}
+      <TimeLink time={time} source={author.source}>
+        {formatTime(time)}
+      </TimeLink>
     </span>
   );
 }
@@ -36,7 +40,9 @@ export const Writes = memo(function Writes({ target }: { readonly target: Mapped
         <tbody>
           {writes.map(({ time, mode, value, author }, index) => (
             <tr key={index}>
-              <td className="mono muted">{formatTime(time, 9)}</td>
+              <td>
+                <TimeLink time={time} source={author.source} />
+              </td>
               <td>{VERBS[mode]}</td>
               <td className="mono">{formatHex(value)}</td>
               <td className="truncate">

@@ -6,7 +6,11 @@ import { Button, IconButton } from '../controls/button.tsx';
 
 async function openInFull(): Promise<void> {
   const { makeLink } = await import('./make-link.ts');
-  window.open(`${location.pathname}#${await makeLink({ run: false, firmware: false, moment: false })}`, '_blank', 'noopener');
+  window.open(
+    `${location.pathname}#${await makeLink({ run: false, firmware: false, moment: false })}`,
+    '_blank',
+    'noopener',
+  );
 }
 
 export function ShareButton(): ReactNode {

@@ -43,7 +43,11 @@ export function ShareDialog({ onClose }: DialogProps): ReactNode {
   const link = fragment && `${page}#${fragment}`;
   const frame = `<iframe src="${page}?embed#${fragment}" title="Picopoke" width="100%" height="640"></iframe>`;
   const option = (name: keyof ShareOptions, label: string): ReactNode => (
-    <Checkbox label={label} checked={options[name]} onChange={(checked) => setOptions({ ...options, [name]: checked })} />
+    <Checkbox
+      label={label}
+      checked={options[name]}
+      onChange={(checked) => setOptions({ ...options, [name]: checked })}
+    />
   );
   return (
     <Dialog title="Share" onClose={onClose}>
@@ -57,7 +61,10 @@ export function ShareDialog({ onClose }: DialogProps): ReactNode {
         {error && <p className="input-error">{error}</p>}
         {link.length > LONGEST_SAFE ? (
           <div className="share-box">
-            <p>At {link.length.toLocaleString('en')} characters, this link is too long for mail and chat. Send it as a file, which opens from the File menu.</p>
+            <p>
+              At {link.length.toLocaleString('en')} characters, this link is too long for mail and chat. Send it as a
+              file, which opens from the File menu.
+            </p>
             <Button icon={Download} onClick={() => saveFile(`${useProject.getState().name}.picopoke`, `${link}\n`)}>
               Download
             </Button>

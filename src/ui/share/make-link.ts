@@ -16,7 +16,9 @@ export interface ShareOptions {
 /** Symbols and lines would make a link several times as long. Only an ELF file can say where a RAM image starts. */
 function compact(file: FirmwareFile): FirmwareFile {
   const firmware = readFirmware(file.bytes, file.name);
-  return isRamImage(firmware) ? file : { name: file.name, bytes: writeFirmware(firmware, firmware.elf ? 'bin' : 'uf2') };
+  return isRamImage(firmware)
+    ? file
+    : { name: file.name, bytes: writeFirmware(firmware, firmware.elf ? 'bin' : 'uf2') };
 }
 
 /** The fragment of a link to the page as it is now. */

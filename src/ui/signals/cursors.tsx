@@ -1,12 +1,13 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import type { Screen } from '../../workers/emulator/features/signals.ts';
 import { formatDuration, formatHz, formatTime } from '../controls/numbers.ts';
+import { TimeLink } from '../links/links.tsx';
 import { edgesOf, type Scale, timeAt, xOf } from './scale.ts';
 import { CURSOR_NAMES, type CursorName, moveCursor, pan, setAim, useSignals } from './store.ts';
 
 const SNAP_PIXELS = 6;
 
-function nearestEdge(screen: Screen, time: number, within: number): number {
+export function nearestEdge(screen: Screen, time: number, within: number): number {
   const [nearest] = edgesOf(screen).sort((a, b) => Math.abs(a - time) - Math.abs(b - time));
   return Math.abs(nearest - time) <= within ? nearest : time;
 }
@@ -92,7 +93,7 @@ export function CursorReadout(): ReactNode {
     <div className="signals-readout mono">
       {CURSOR_NAMES.map((name) => (
         <span key={name} className="muted">
-          {name} {formatTime(cursors[name], 9)}
+          {name} <TimeLink time={cursors[name]} />
         </span>
       ))}
       <span role="status" aria-label="Between the cursors">

@@ -9,10 +9,11 @@ import {
 } from 'react';
 import type { Decoder } from '../../debug/signals/decoders/decoding.ts';
 import type { Screen } from '../../workers/emulator/features/signals.ts';
-import { Cursors } from './cursors.tsx';
+import { act } from '../machine/connection.ts';
+import { Cursors, nearestEdge } from './cursors.tsx';
 import { DecoderLane } from './decoder-lane.tsx';
 import { Ruler } from './ruler.tsx';
-import { xOf } from './scale.ts';
+import { timeAt, xOf } from './scale.ts';
 import { pan, setAim, zoom } from './store.ts';
 import { WaveLane } from './wave-lane.tsx';
 import './plot.css';
@@ -81,11 +82,15 @@ export function Plot({ screen, width, onEdit }: PlotProps): ReactNode {
       role="group"
       aria-label="Waveforms"
       aria-description="Left and Right move in time. Plus and minus zoom."
+      title="Double-click an edge to take the board to that moment"
       tabIndex={0}
       style={{ ['--name-width' as string]: `${NAME_WIDTH}px`, ['--wave-width' as string]: `${width}px` }}
       onPointerDown={onPointerDown}
       onPointerMove={onPointerMove}
       onLostPointerCapture={() => (draggedFrom.current = null)}
+      onDoubleClick={({ clientX }) =>
+        xIn(clientX) >= 0 && void act('debugging.visit', nearestEdge(screen, timeAt(scale, xIn(clientX)), Infinity))
+      }
       onKeyDown={onKeyDown}
     >
       <div className="plot-lanes">

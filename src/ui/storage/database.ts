@@ -50,7 +50,11 @@ export async function loadProject(id: string): Promise<(Summary & Project) | und
 }
 
 /** Stores the revision after `revision`. False, having stored nothing, if that is not the latest. */
-export async function saveProject(id: string, revision: number, { name, lesson, files, board }: Project): Promise<boolean> {
+export async function saveProject(
+  id: string,
+  revision: number,
+  { name, lesson, files, board }: Project,
+): Promise<boolean> {
   const writing = (await database()).transaction(['summaries', 'contents'], 'readwrite');
   const summaries = writing.objectStore('summaries');
   const write = async (): Promise<boolean> => {
@@ -64,5 +68,9 @@ export async function saveProject(id: string, revision: number, { name, lesson, 
 
 export async function deleteProject(id: string): Promise<void> {
   const writing = (await database()).transaction(['summaries', 'contents'], 'readwrite');
-  await Promise.all([writing.objectStore('summaries').delete(id), writing.objectStore('contents').delete(id), writing.done]);
+  await Promise.all([
+    writing.objectStore('summaries').delete(id),
+    writing.objectStore('contents').delete(id),
+    writing.done,
+  ]);
 }

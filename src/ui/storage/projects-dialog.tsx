@@ -25,7 +25,12 @@ export function ProjectsDialog({ onClose }: DialogProps): ReactNode {
     <Dialog title="Projects" onClose={onClose}>
       <label className="dialog-form">
         Name of this project
-        <input className="input" maxLength={200} value={name} onChange={({ target }) => useProject.setState({ name: target.value })} />
+        <input
+          className="input"
+          maxLength={200}
+          value={name}
+          onChange={({ target }) => useProject.setState({ name: target.value })}
+        />
       </label>
       <div className="panel-body">
         <table className="table">
@@ -37,7 +42,9 @@ export function ProjectsDialog({ onClose }: DialogProps): ReactNode {
                     {name || 'Untitled'}
                   </button>
                 </td>
-                <td className="muted">{new Date(savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}</td>
+                <td className="muted">
+                  {new Date(savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}
+                </td>
                 <td>
                   <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => void remove(id).then(refresh)} />
                 </td>
@@ -46,7 +53,9 @@ export function ProjectsDialog({ onClose }: DialogProps): ReactNode {
           </tbody>
         </table>
       </div>
-      <p className="muted">Projects are saved in this browser as you work. To move one, share it or download its zip.</p>
+      <p className="muted">
+        Projects are saved in this browser as you work. To move one, share it or download its zip.
+      </p>
     </Dialog>
   );
 }

@@ -55,7 +55,10 @@ async function flush(target: Place): Promise<void> {
       kind: 'error',
       title: 'Your work is not being saved',
       detail: `This browser's storage ${cause}. Download ${project.name} before you close the page.`,
-      action: { label: 'Download', run: () => void import('../project/export.ts').then(({ downloadZip }) => downloadZip(project)) },
+      action: {
+        label: 'Download',
+        run: () => void import('../project/export.ts').then(({ downloadZip }) => downloadZip(project)),
+      },
     });
   }
 }
@@ -103,6 +106,7 @@ export function startSaving(): void {
   window.addEventListener('focus', async () => {
     const { id, revision } = place;
     const stored = EMBEDDED ? undefined : await loadProject(id).catch(() => undefined);
-    if (stored && stored.revision > revision && place.id === id && place.revision === revision && !place.unsaved) await openSaved(id);
+    if (stored && stored.revision > revision && place.id === id && place.revision === revision && !place.unsaved)
+      await openSaved(id);
   });
 }

@@ -21,8 +21,8 @@ export async function runAttached(
     finish = resolve;
     stops.push(
       useFirmware.subscribe((flashed) => flashed !== file && resolve(INTERRUPTED)),
-      listen('serial.output', [], ({ bytes, exitStatus }) => {
-        if (bytes.length > 0) shown = onOutput(bytes);
+      listen('serial.output', [], ({ bytes, unheard, exitStatus }) => {
+        if (unheard > 0) shown = onOutput(bytes.subarray(-unheard));
         if (exitStatus !== undefined) resolve(exitStatus);
       }),
     );

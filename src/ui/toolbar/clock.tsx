@@ -19,7 +19,8 @@ const SPEEDS = [
   { value: Infinity, label: 'Unlimited' },
 ];
 
-function describe({ state, program, cores, exitCode }: Status): { text: string; tone: string } {
+function describe({ state, busy, program, cores, exitCode }: Status): { text: string; tone: string } {
+  if (busy) return { text: 'Seeking', tone: 'accent' };
   if (state === 'paused') return { text: 'Paused', tone: 'warning' };
   if (cores.includes('lockup')) return { text: 'Locked up', tone: 'danger' };
   if (cores[0] === 'breakpoint') return { text: 'At a breakpoint', tone: 'warning' };

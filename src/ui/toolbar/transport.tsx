@@ -1,9 +1,9 @@
-import { Pause, Play, RotateCcw, StepForward } from 'lucide-react';
+import { Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { Button } from '../controls/button.tsx';
+import { move } from '../debug/commands.ts';
 import { act, applyInput } from '../machine/connection.ts';
 import { useStatus } from '../machine/status.ts';
-import { notify } from '../notices/store.ts';
 import { runProject } from '../terminal/run.ts';
 
 export function RunButton(): ReactNode {
@@ -30,7 +30,7 @@ export function RunButton(): ReactNode {
 }
 
 export function PauseButton(): ReactNode {
-  const paused = useStatus(({ state }) => state === 'paused');
+  const paused = useStatus(({ state, busy }) => state === 'paused' && !busy);
   return (
     <Button
       className="toolbar-pause"
@@ -45,17 +45,22 @@ export function PauseButton(): ReactNode {
 }
 
 export function StepButton(): ReactNode {
-  const step = async (): Promise<void> => {
-    if (await act('control.step')) return;
-    notify({
-      kind: 'info',
-      title: 'There is nothing to step',
-      detail: 'Core 0 is stopped, or asleep with nothing to wake it.',
-    });
-  };
   return (
-    <Button look="quiet" icon={StepForward} title="Carry out one instruction" onClick={() => void step()}>
+    <Button look="quiet" icon={StepForward} title="Run to the next line (F11)" onClick={() => void move('into')}>
       <span>Step</span>
+    </Button>
+  );
+}
+
+export function BackButton(): ReactNode {
+  return (
+    <Button
+      look="quiet"
+      icon={StepBack}
+      title="Go back in time to the line before (Shift+F10)"
+      onClick={() => void move('back')}
+    >
+      <span>Back</span>
     </Button>
   );
 }

@@ -32,7 +32,11 @@ export function CheckList({ checks, done }: ChecksProps): ReactNode {
     <ul className="tutorial-checks" aria-label="Checks">
       {checks.map(({ label }, n) => (
         <li key={label}>
-          {done || missing[n] === null ? <CircleCheck className="passed" role="img" aria-label="Passed" /> : <Circle role="img" aria-label="Not yet" />}
+          {done || missing[n] === null ? (
+            <CircleCheck className="passed" role="img" aria-label="Passed" />
+          ) : (
+            <Circle role="img" aria-label="Not yet" />
+          )}
           <span>
             {label}
             {!done && <small className="muted">{missing[n]}</small>}

@@ -38,7 +38,9 @@ export function goToStep(step: number): void {
 }
 
 export function markDone(step: number): void {
-  useProject.setState(({ lesson }) => ({ lesson: lesson && { ...lesson, done: [...new Set([...lesson.done, step])] } }));
+  useProject.setState(({ lesson }) => ({
+    lesson: lesson && { ...lesson, done: [...new Set([...lesson.done, step])] },
+  }));
 }
 
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -73,10 +75,16 @@ export async function solve(lesson: Lesson, index: number): Promise<void> {
     // What the learner wrote is kept beside it, under a name that no build picks up.
     const expected = solvedFiles(lesson, index);
     const text = (bytes?: Uint8Array): string => new TextDecoder().decode(bytes);
-    const own = [...files].filter(([path, bytes]) => solved.get(path) !== bytes && text(bytes) !== text(expected.get(path)) && text(bytes) !== text(solved.get(path)));
+    const own = [...files].filter(
+      ([path, bytes]) =>
+        solved.get(path) !== bytes &&
+        text(bytes) !== text(expected.get(path)) &&
+        text(bytes) !== text(solved.get(path)),
+    );
     const copies = own.map(([path, bytes]) => [freeName(`${path}.mine`, files), bytes] as const);
     useProject.setState({ files: new Map([...solved, ...copies]) });
-    if (copies.length > 0) notify({ kind: 'info', title: `Your version is kept as ${copies.map(([path]) => path).join(', ')}` });
+    if (copies.length > 0)
+      notify({ kind: 'info', title: `Your version is kept as ${copies.map(([path]) => path).join(', ')}` });
     showSource(edits[0].path);
   }
   for (const action of actions) if (stillOpen()) await perform(action);

@@ -9,7 +9,11 @@ export function LessonItems(): ReactNode {
   return LESSONS.map((lesson) => {
     const done = saved.find(({ id }) => id === `lesson:${lesson.id}`)?.lesson?.done.length;
     return (
-      <MenuItem key={lesson.id} note={done ? `${done} of ${lesson.steps.length}` : undefined} onSelect={() => void openLesson(lesson)}>
+      <MenuItem
+        key={lesson.id}
+        note={done ? `${done} of ${lesson.steps.length}` : undefined}
+        onSelect={() => void openLesson(lesson)}
+      >
         {lessonName(lesson)}
       </MenuItem>
     );

@@ -42,11 +42,18 @@ function StepView({ lesson, index, done }: StepProps): ReactNode {
         </div>
       </div>
       <div className="tutorial-buttons">
-        <Button icon={Lightbulb} onClick={() => (helps > hints.length ? void solve(lesson, index) : setHelps(helps + 1))}>
+        <Button
+          icon={Lightbulb}
+          onClick={() => (helps > hints.length ? void solve(lesson, index) : setHelps(helps + 1))}
+        >
           {helps < hints.length ? 'Hint' : helps === hints.length ? 'Solution' : 'Do it for me'}
         </Button>
         {(!last || following) && (
-          <Button look={done ? 'primary' : 'plain'} icon={ArrowRight} onClick={() => (last ? void openLesson(following) : goToStep(index + 1))}>
+          <Button
+            look={done ? 'primary' : 'plain'}
+            icon={ArrowRight}
+            onClick={() => (last ? void openLesson(following) : goToStep(index + 1))}
+          >
             {last ? 'Next lesson' : 'Next'}
           </Button>
         )}
@@ -60,7 +67,10 @@ export function TutorialPanel(): ReactNode {
   const lesson = progress && findLesson(progress.id);
   if (!progress || !lesson) {
     return (
-      <Empty title="No lesson is open" actions={<Button onClick={() => void openLesson(LESSONS[0])}>Start with Hello Pi</Button>}>
+      <Empty
+        title="No lesson is open"
+        actions={<Button onClick={() => void openLesson(LESSONS[0])}>Start with Hello Pi</Button>}
+      >
         The Lessons menu has a course that leads from a first program to USB. Each lesson keeps its own files.
       </Empty>
     );
@@ -74,7 +84,11 @@ export function TutorialPanel(): ReactNode {
           {lesson.steps.map(({ title }, n) => (
             <li key={title}>
               <button type="button" aria-current={n === index && 'step'} onClick={() => goToStep(n)}>
-                {progress.done.includes(n) ? <CircleCheck className="passed" role="img" aria-label="Done:" /> : <Circle aria-hidden />}
+                {progress.done.includes(n) ? (
+                  <CircleCheck className="passed" role="img" aria-label="Done:" />
+                ) : (
+                  <Circle aria-hidden />
+                )}
                 {title}
               </button>
             </li>

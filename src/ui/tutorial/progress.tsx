@@ -8,5 +8,9 @@ export function LessonProgress(): ReactNode {
   const progress = useProject((project) => project.lesson);
   const opened = useProject((project) => project.opened);
   const step = progress && !progress.done.includes(progress.step) && findLesson(progress.id)?.steps[progress.step];
-  return step && <CheckWatcher key={`${opened} ${progress.step}`} checks={step.checks} onPass={() => markDone(progress.step)} />;
+  return (
+    step && (
+      <CheckWatcher key={`${opened} ${progress.step}`} checks={step.checks} onPass={() => markDone(progress.step)} />
+    )
+  );
 }

@@ -23,7 +23,12 @@ function Code({ className, children }: { readonly className?: string; readonly c
   if (/^GP\d\d?$/.test(text)) return <PinLink pin={Number(text.slice(2))} />;
   if (!text.startsWith('$ ')) return <code>{text}</code>;
   return (
-    <button type="button" className="tutorial-command mono" title="Type this into the terminal" onClick={() => void typeCommand(text.slice(2))}>
+    <button
+      type="button"
+      className="tutorial-command mono"
+      title="Type this into the terminal"
+      onClick={() => void typeCommand(text.slice(2))}
+    >
       {text.slice(2)}
     </button>
   );

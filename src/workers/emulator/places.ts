@@ -4,6 +4,7 @@ import { Master } from '../../chip/bus-types.ts';
 import type { SourceLine } from '../../formats/program-info.ts';
 import { registerAt } from '../../registers/lookup.ts';
 import type { Program } from './program.ts';
+import { blameLine } from '../../debug/source/blame.ts';
 
 export interface Author {
   /** `core 0`, `DMA channel 3` or `poke`. Null when the hardware acted by itself. */
@@ -28,12 +29,15 @@ function nameMaster(master: Master): string {
   return master >= Master.PokeCore0 ? 'poke' : `core ${master}`;
 }
 
-export function describeOrigin({ master, pc }: Pick<Origin, 'master' | 'pc'>, program: Program | null): Author {
+export function describeOrigin(
+  { master, pc, lr }: Pick<Origin, 'master' | 'pc'> & Partial<Origin>,
+  program: Program | null,
+): Author {
   const info = pc === null ? null : program?.info;
   return {
     who: master === null ? null : nameMaster(master),
     pc,
     routine: info?.symbolAt(pc!)?.name ?? null,
-    source: info?.lineAt(pc!) ?? null,
+    source: blameLine(program?.firmware.elf ?? null, { pc, lr }),
   };
 }

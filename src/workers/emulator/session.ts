@@ -1,11 +1,11 @@
 import { createMachine, type Machine } from '../../board/machine.ts';
+import { Debugger, type Stop } from '../../debug/debugger.ts';
 import type { BoardSpec } from '../../formats/board.ts';
 import { NEVER, SECOND } from '../../sim/time.ts';
 import { Alarm } from './alarm.ts';
 import { Pacer } from './pacer.ts';
 import type { Program } from './program.ts';
 import { History, type Journey } from '../../debug/history.ts';
-import type { StopReason } from '../../chip/cpu/types.ts';
 
 /** Simulated time is exact for 104 days, which a sleeping chip at full speed can reach. */
 const END_OF_TIME = 100 * 86400 * SECOND;
@@ -24,7 +24,10 @@ interface Goal {
 export class Session {
   readonly machine: Machine;
   readonly history: History;
+  readonly debug: Debugger;
   state: RunState = 'paused';
+  /** What has paused the machine, if not a person. */
+  stop: Stop | null = null;
   /** Why the emulator itself could not go on. */
   fault: string | null = null;
   private speed = 1;
@@ -32,7 +35,6 @@ export class Session {
   private goal: Goal | null = null;
   private readonly pacer: Pacer;
   private readonly alarm = new Alarm(() => this.turn());
-  private readonly stopListeners: ((reason: StopReason) => void)[] = [];
   private readonly turnListeners: (() => void)[] = [];
 
   constructor(
@@ -44,10 +46,14 @@ export class Session {
     const machine = (this.machine = createMachine({ board }));
     if (program) machine.load(program.firmware);
     const history = (this.history = new History(machine, () => performance.now()));
+    this.debug = new Debugger(machine, history, program?.firmware.elf ?? null);
     machine.onInput(() => this.state === 'idle' && this.resume());
     const runUntil = (time: number): boolean => {
-      const reason = history.runUntil(time);
-      if (reason === 'breakpoint' || reason === 'stopped') for (const listener of this.stopListeners) listener(reason);
+      const stop = this.debug.judge(history.runUntil(time));
+      if (stop) {
+        this.enter('paused');
+        this.stop = stop;
+      }
       return this.state === 'running';
     };
     this.pacer = new Pacer({ now: () => machine.now, quietUntil: () => this.quietUntil, runUntil }, () =>
@@ -89,11 +95,11 @@ export class Session {
    * a few seconds of trying, or if something else pauses or resumes first.
    */
   async advanceUntil(reached: () => boolean, nextLook = (): number => this.machine.now + 1): Promise<boolean> {
-    const { machine, history } = this;
+    const { machine, history, debug } = this;
     const deadline = performance.now() + GOAL_PATIENCE_MS;
     function* creep(): Journey<boolean> {
       for (let time; (time = Math.max(machine.now + 1, nextLook())) !== NEVER && performance.now() < deadline; yield) {
-        history.runUntil(time, null, false);
+        debug.judge(history.runUntil(time, null, false));
         if (reached()) return true;
       }
       return false;
@@ -113,11 +119,6 @@ export class Session {
     return this.goal !== null;
   }
 
-  /** Hears when a free run meets a breakpoint, or is told to stop. It goes on unless a listener pauses. */
-  onStop(listener: (reason: StopReason) => void): void {
-    this.stopListeners.push(listener);
-  }
-
   /** Hears after each turn of running, at least every few real milliseconds. The machine is then between instructions. */
   onTurn(listener: () => void): void {
     this.turnListeners.push(listener);
@@ -131,7 +132,7 @@ export class Session {
   private enter(state: RunState): void {
     this.alarm.cancel();
     this.endGoal(undefined);
-    this.state = state;
+    [this.state, this.stop] = [state, null];
     this.changed();
   }
 

@@ -1,4 +1,6 @@
 // Running, pausing and stepping, and the state shown in the toolbar.
+import { blameLine } from '../../../debug/source/blame.ts';
+import { isLibrary } from '../../../debug/source/debug-info.ts';
 import type { Input, Moment } from '../../../formats/input.ts';
 import type { CoreStatus } from '../../../chip/cpu/types.ts';
 import type { SourceLine } from '../../../formats/program-info.ts';
@@ -9,8 +11,12 @@ export interface Status {
   readonly program: string | null;
   readonly cores: readonly CoreStatus[];
   readonly exitCode: number | null;
-  /** The line that core 0 is about to run, while paused. */
+  /** While paused: the line that is about to run, or that has just done what was being waited for. */
   readonly stoppedAt: SourceLine | null;
+  /** What has paused the machine, and on which core. */
+  readonly stop: { readonly message: string; readonly core?: number } | null;
+  /** Whether a step or a journey through time is under way. */
+  readonly busy: boolean;
   readonly fault: string | null;
 }
 
@@ -26,8 +32,6 @@ export interface Control {
   readonly actions: {
     resume(): void;
     pause(): void;
-    /** Runs one instruction of a core, waiting for it to wake if need be. False if it never did. */
-    step(core?: number): Promise<boolean>;
     /** Brings a machine that has not run yet to a shared moment. */
     replay(moment: Moment): Promise<void>;
     setSpeed(speed: number): void;
@@ -39,6 +43,14 @@ export interface Control {
 export function createControl(session: Session): Control {
   const { machine, program } = session;
   const [first] = machine.cores;
+
+  function stoppedAt(): SourceLine | null {
+    const { source, access, core = 0 } = session.stop ?? {};
+    if (source || access) return source ?? blameLine(program?.firmware.elf ?? null, access!);
+    const lines = session.debug.stack(core).flatMap((frame) => frame.source ?? []);
+    return lines.find(({ file }) => !isLibrary(file)) ?? lines[0] ?? null;
+  }
+
   return {
     views: {
       status: () => ({
@@ -46,7 +58,9 @@ export function createControl(session: Session): Control {
         program: program?.name ?? null,
         cores: machine.cores.map(({ status }) => status),
         exitCode: first.status === 'exited' ? first.exitCode : null,
-        stoppedAt: (session.state === 'paused' && program?.info?.lineAt(first.registers[15] >>> 0)) || null,
+        stoppedAt: session.state === 'paused' && !session.busy ? stoppedAt() : null,
+        stop: session.stop && { message: session.stop.message, core: session.stop.core },
+        busy: session.busy,
         fault: session.fault,
       }),
       clock: () => ({ time: machine.now, factor: session.factor }),
@@ -59,16 +73,6 @@ export function createControl(session: Session): Control {
     actions: {
       resume: () => session.resume(),
       pause: () => session.pause(),
-      step(index = 0) {
-        const core = machine.cores[index];
-        const { instructions, status } = core;
-        // A core that will never run again leaves the next event as the only thing to step to.
-        const stopped = status !== 'running' && status !== 'sleeping';
-        return session.advanceUntil(
-          () => stopped || core.instructions !== instructions,
-          () => session.quietUntil,
-        );
-      },
       replay(moment) {
         session.history.expect(moment);
         return session.undertake(session.history.seek(moment));

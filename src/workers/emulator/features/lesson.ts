@@ -13,7 +13,8 @@ export function createLessonChecks({ machine, program }: Session): LessonChecks 
   const witness = new Witness(machine, program);
   return {
     views: {
-      check: (conditions, desk) => Object.fromEntries(conditions.map((text) => [text, parseCondition(text)(witness, desk)])),
+      check: (conditions, desk) =>
+        Object.fromEntries(conditions.map((text) => [text, parseCondition(text)(witness, desk)])),
     },
   };
 }

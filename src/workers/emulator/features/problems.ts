@@ -23,9 +23,9 @@ export function createProblems({ machine, program }: Session): Problems {
   return {
     views: {
       list: () =>
-        problems.list.map(({ master, pc, ...problem }) => ({
+        problems.list.map(({ master, pc, lr, ...problem }) => ({
           ...problem,
-          author: describeOrigin({ master, pc }, program),
+          author: describeOrigin({ master, pc, lr }, program),
           core: (master ?? 0) & 1,
         })),
       count: () => problems.list.length,

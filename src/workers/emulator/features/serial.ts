@@ -12,6 +12,8 @@ export interface SerialChunk {
   /** The first chunk of a stream, which holds all the output kept so far. */
   readonly fresh: boolean;
   readonly bytes: Uint8Array;
+  /** How many of the last of these the reader has not had before, as it may have after a return to the past. */
+  readonly unheard: number;
   /** Set once, with the last of the program's output. */
   readonly exitStatus?: number;
 }
@@ -33,15 +35,21 @@ export interface Serial {
 export function createSerial(session: Session): Serial {
   const { machine } = session;
   const { console, cores } = machine;
-  let log = new ByteLog(KEPT_BYTES);
+  const log = new ByteLog(KEPT_BYTES);
+  /** Where the output on show starts. It is replaced to make the readers start afresh. */
+  let page = { start: 0 };
   let waiting: number[] = [];
   machine.onSerial((byte) => log.push(byte));
+  machine.arena.onRestore(() => {
+    log.seek(machine.serialLength);
+    page = { start: page.start <= log.length ? page.start : 0 };
+  });
 
   function feed(): void {
     if (waiting.length > 0 && console.room > 0)
       machine.apply({ kind: 'serial', bytes: waiting.splice(0, console.room) });
   }
-  session.onTurn(feed);
+  session.onTurn(() => session.history.inPast || feed());
 
   function exitStatus(): number | undefined {
     const exited = cores.find(({ status }) => status === 'exited');
@@ -53,21 +61,22 @@ export function createSerial(session: Session): Serial {
 
   return {
     views: {
-      settings: () => ({ baud: console.baud, following: console.following, silent: log.length === 0 }),
+      settings: () => ({ baud: console.baud, following: console.following, silent: log.length === page.start }),
     },
     streams: {
       output() {
-        let reading: ByteLog | undefined;
-        let position = 0;
+        let reading: typeof page | undefined;
+        let [position, furthest] = [0, 0];
         let ended = false;
         return () => {
-          const fresh = reading !== log;
+          const fresh = reading !== page;
           const status = ended ? undefined : exitStatus();
           if (!fresh && position === log.length && status === undefined) return undefined;
-          const bytes = log.since(fresh ? 0 : position);
-          [reading, position] = [log, log.length];
+          const bytes = log.since(fresh ? page.start : position);
+          const unheard = Math.min(bytes.length, Math.max(0, log.length - furthest));
+          [reading, position, furthest] = [page, log.length, Math.max(furthest, log.length)];
           ended ||= status !== undefined;
-          return { fresh, bytes, exitStatus: status };
+          return { fresh, bytes, unheard, exitStatus: status };
         };
       },
     },
@@ -78,7 +87,7 @@ export function createSerial(session: Session): Serial {
         waiting = waiting.concat([...bytes]);
         feed();
       },
-      clear: () => void (log = new ByteLog(KEPT_BYTES)),
+      clear: () => void (page = { start: log.length }),
     },
   };
 }

@@ -19,6 +19,7 @@ int main(void) {
         irq_set_enabled(TIMER_IRQ_0 + n, true);
     }
     timer_hw->inte |= 0x3;
+    sleep_ms(5); // stands for starting other things
     puts("Setting two alarms");
 
     uint32_t when = 1000; // microseconds
