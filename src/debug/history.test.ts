@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createMachine } from '../board/machine.ts';
+import { createMachine, type Machine } from '../board/machine.ts';
 import { observableState } from '../board/testing/observable-state.ts';
 import { BUSY_PROGRAM, BUSY_WIRES } from '../chip/testing/busy-program.ts';
 import { readFirmware } from '../formats/firmware.ts';
@@ -11,11 +11,8 @@ import { createWriteLog } from './write-log.ts';
 
 const SCRATCH = 0x4005800c;
 const STOPS = 12;
-/** By this clock every other run is long enough to earn a snapshot. */
-const hastyClock =
-  (time = 0) =>
-  () =>
-    (time += 10);
+/** By this clock each emulated millisecond is long enough to earn a snapshot. */
+const historyOf = (machine: Machine) => new History(machine, () => (20 * machine.now) / MILLISECOND);
 
 test.each(['interpreter', 'jit'] as const)(
   'any moment can be returned to, from before or after, under the %s',
@@ -29,7 +26,7 @@ test.each(['interpreter', 'jit'] as const)(
     const property = fc.property(run, visits, (stops, order) => {
       const machine = createMachine({ board: { wires: BUSY_WIRES, parts: [] }, engine });
       machine.load(firmware);
-      const history = new History(machine, hastyClock());
+      const history = historyOf(machine);
       const log = createWriteLog(machine);
       const look = () => ({ ...observableState(machine), writes: log.of(SCRATCH), printed: machine.serialLength });
       const seen = stops.map(({ wait, poke }) => {
@@ -52,7 +49,7 @@ test.each(['interpreter', 'jit'] as const)(
 
 test('an input in the past starts a new future', () => {
   const machine = createMachine();
-  const history = new History(machine, hastyClock());
+  const history = historyOf(machine);
   history.runUntil(2 * MILLISECOND);
   machine.apply({ kind: 'poke', address: SCRATCH, value: 1 });
   history.runUntil(3 * MILLISECOND);
@@ -65,7 +62,7 @@ test('an input in the past starts a new future', () => {
 
 test('old snapshots are thinned, and the start can still be reached', () => {
   const machine = createMachine();
-  const history = new History(machine, hastyClock());
+  const history = historyOf(machine);
   for (let n = 1; n <= 2000; n++) history.runUntil(n * MILLISECOND);
   expect(history.bytes).toBeGreaterThan(MOST_HISTORY_BYTES / 2);
   expect(history.bytes).toBeLessThan(1.1 * MOST_HISTORY_BYTES);

@@ -134,7 +134,7 @@ export class History {
       const reason = this.runUntil(Math.min(time, this.machine.now + this.stride), goal, heedBreakpoints);
       const took = this.wallClock() - began;
       if (reason !== 'time' || this.machine.now >= time) return reason;
-      this.stride = took < STRIDE_MS ? Math.min(2 * this.stride, SECOND) : Math.ceil(this.stride / 2);
+      this.stride = took < STRIDE_MS ? Math.min(2 * this.stride, SECOND) : Math.max(this.stride >> 1, MICROSECOND);
       // With nothing left to happen, no goal can be reached.
       if (time === NEVER && goal?.time === NEVER && this.isStill) return reason;
       yield;

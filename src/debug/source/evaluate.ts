@@ -34,6 +34,7 @@ const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boo
 
 jsep.addUnaryOp('*');
 jsep.addUnaryOp('&');
+jsep.addUnaryOp('sizeof');
 
 export const isTrue = (value: Value): boolean => Number(numberOf(value)) !== 0;
 const truth = (holds: boolean): Value => constant(INT, Number(holds));
@@ -144,6 +145,7 @@ function visit(given: jsep.Expression, scope: Scope): Value {
       if (node.operator === '*')
         return value.type.kind === 'integer' ? scope.at(UNSIGNED, Number(whole(value)) >>> 0) : scope.follow(value);
       if (node.operator === '&') return addressOf(value);
+      if (node.operator === 'sizeof') return constant(UNSIGNED, BigInt(value.type.size));
       if (node.operator === '!') return truth(!isTrue(value));
       return node.operator === '~'
         ? constant(commonType(value), ~whole(value))

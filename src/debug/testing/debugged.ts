@@ -14,13 +14,13 @@ struct shape { const char *name; enum colour colour; struct point corners[2]; un
 struct shape second = {"square", BLUE, {{1, 2}, {-3, 4}}, 1, -7, 0};
 struct shape first = {"line", GREEN, {{5, 6}, {7, 8}}, 0, 9, &second};
 volatile int total;
-float scale = 1.5f;
-long long big = -5000000000LL;
+volatile float scale = 1.5f;
+volatile long long big = -5000000000LL;
 
 __attribute__((noinline)) int width(const struct shape *shape, int margin) {
     int span = shape->corners[1].x - shape->corners[0].x;
     total += span; // inner
-    return span + margin;
+    return span + margin + !shape->name;
 }
 
 __attribute__((noinline)) int walk(struct shape *shape, int depth) {
@@ -30,6 +30,7 @@ __attribute__((noinline)) int walk(struct shape *shape, int depth) {
 }
 
 int main(void) {
+    scale, big;
     int result = walk(&first, 10); // begin
     total = result; // end
     for (;;) total++;

@@ -63,8 +63,11 @@ function readAbbreviations(reader: ByteReader): Map<number, Abbreviation> {
   for (let code; (code = reader.uleb());) {
     const [tag, hasChildren] = [reader.uleb(), reader.u8() !== 0];
     const fields: [number, number, number][] = [];
-    for (let name, form; ([name, form] = [reader.uleb(), reader.uleb()]) && name !== 0;)
+    for (;;) {
+      const [name, form] = [reader.uleb(), reader.uleb()];
+      if (name === 0) break;
       fields.push([name, form, form === DW_FORM.implicit_const ? reader.sleb() : 0]);
+    }
     table.set(code, { tag, hasChildren, fields });
   }
   return table;
