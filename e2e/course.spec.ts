@@ -63,7 +63,8 @@ test('lessons 1 to 3', async ({ page }) => {
   });
 
   await step(page, 'Assembly', async () => {
-    for (const command of ['gcc -S -g0 count.c', "grep -v '[.#@]' count.s"]) await click(page, command);
+    for (const command of ['gcc -S -g0 count.c', "grep -v '[.#@]' count.s | grep -A3 twice:"])
+      await click(page, command);
     await expect(screenOf(page)).toContainText(/bx\s+lr/);
   });
   await step(page, 'ELF and UF2', async () => {

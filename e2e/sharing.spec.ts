@@ -133,6 +133,7 @@ test('under a sub-path of a plain host it works in a frame, and then offline, co
   server.close();
   server.closeAllConnections();
   await page.reload();
+  await expect(panel(page, 'Editor')).toContainText('main');
   await setSource(page, '#include <stdio.h>\nint main(void) { printf("offline %d", 6 * 7); }\n');
   await button(page, 'Run').click();
   await expect(screenOf(page)).toContainText('offline 42');

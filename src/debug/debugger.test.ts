@@ -97,6 +97,13 @@ describe.each(['interpreter', 'jit'] as const)('under the %s', (engine) => {
     expect(debug.stack(0).flatMap(({ interruptedBy }) => interruptedBy ?? [])).toEqual(['TIMER_IRQ_3']);
   });
 
+  test('a line that only calls an inline function takes a breakpoint', async () => {
+    const { breakAt, resume, stack } = debugged(await compileProgram(EVENTS, ['-O2']), engine);
+    breakAt(lineOf('light', EVENTS));
+    resume();
+    expect(stack()).toContain(`ring:${lineOf('light', EVENTS)}`);
+  });
+
   test('the profile gives a loop its cycles', async () => {
     const { machine, debug, breakAt, resume } = debugged(await compileProgram(SHAPES), engine);
     const processors = machine.chip.processors.debug;

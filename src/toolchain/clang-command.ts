@@ -23,7 +23,8 @@ export function clangCommand(input: Input, options: GccOptions, cwd: string): st
     ...DEFAULTS,
     ...MESSAGE_FLAGS,
     `-O${options.level}`,
-    ...(options.level === 'g' ? ['-fextend-variable-liveness=all'] : []),
+    // As with GCC, variables stay to be seen, and only functions marked inline are inlined.
+    ...(options.level === 'g' ? ['-fextend-variable-liveness=all', '-finline-hint-functions'] : []),
     `-debug-info-kind=${options.debugInfo ? 'constructor' : 'line-tables-only'}`,
     `-fdebug-compilation-dir=${cwd}`,
     ...['-working-directory', cwd, '-main-file-name', baseName(input.name)],

@@ -98,7 +98,7 @@ export class DebugInfo {
 
   /** The first line with code from `line` on, and where it starts in each function that has it. */
   locate(file: string, line: number): { line: number; addresses: number[] } | null {
-    const namesakes = this.rows.filter((row) => baseName(row.file) === baseName(file));
+    const namesakes = [...this.rows, ...this.inlinedCalls].filter((row) => baseName(row.file) === baseName(file));
     const exact = namesakes.filter((row) => `/${row.file}`.endsWith(`/${file.replace(/^\//, '')}`));
     const later = (exact.length > 0 ? exact : namesakes).filter((row) => row.line >= line);
     const found = later.reduce((least, row) => Math.min(least, row.line), Infinity);
@@ -117,6 +117,18 @@ export class DebugInfo {
   private get rows(): LineRow[] {
     const rows = this.tables.flatMap(({ sequences }) => sequences.flatMap((sequence) => sequence.rows));
     return rows.filter(({ isStatement, line }) => isStatement && line > 0);
+  }
+
+  /** A line that only calls an inline function has no row of its own. */
+  private get inlinedCalls(): (SourceLine & { readonly address: number })[] {
+    const within = (entry: Entry): Entry[] => entry.children.flatMap((child) => [child, ...within(child)]);
+    const calls = this.functions
+      .flatMap(({ entry }) => within(entry))
+      .filter(({ tag }) => tag === DW_TAG.inlined_subroutine);
+    return calls.flatMap((call) => {
+      const [site, [first]] = [this.callSite(call), orElse([], () => rangesOf(call))];
+      return site && first ? [{ ...site, address: first.start }] : [];
+    });
   }
 
   private callSite(inlined: Entry): SourceLine | null {
