@@ -105,7 +105,7 @@ describe.each(ENGINES)('%s', (engine) => {
       expect(debug.runTo(position)).toBe('goal');
       expect([debug.position, same(stateOf(bench), state)]).toEqual([position, true]);
     }
-    expect(() => debug.runTo({ time: 0, steps: 0 })).toThrow(/in the past/);
+    expect(() => debug.runTo({ time: 0, steps: 0 })).toThrow(/not ahead/);
   });
 
   test('one step fewer is one instruction back', () => {
