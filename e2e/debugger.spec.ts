@@ -90,7 +90,7 @@ test('a breakpoint, steps, a register watchpoint, and the jump from a write to i
   await registers
     .getByRole('table', { name: 'Last writes' })
     .getByRole('row')
-    .nth(1)
+    .nth(2)
     .getByTitle('Go to this moment')
     .click();
   await expectStoppedOn(page, 6);
