@@ -11,6 +11,7 @@ const ORACLES = {
   'qemu-system-arm': 'qemu-system-arm',
   'gdb-multiarch': 'gdb-multiarch',
   'sigrok-cli': 'sigrok-cli',
+  tshark: 'tshark',
   csmith: 'csmith',
   '/usr/include/csmith/csmith.h': 'libcsmith-dev',
   make: 'make',

@@ -6,6 +6,8 @@ import {
   chooseFromMenu,
   editSource,
   expect,
+  openPanel,
+  openRegister,
   panel,
   screenOf,
   setSource,
@@ -17,13 +19,13 @@ const tutorial = (page: Page) => panel(page, 'Tutorial');
 const run = (page: Page) => button(page, 'Run').click();
 
 /** The step must not be done before `work`, and must be after it. */
-async function step(page: Page, title: string, work: () => Promise<unknown>) {
+async function step(page: Page, title: string, work: () => Promise<unknown>, { last = false } = {}) {
   const current = tutorial(page).locator('[aria-current=step]');
   await expect(current).toHaveText(title);
   await expect(tutorial(page).getByRole('img', { name: 'Not yet' }).first()).toBeVisible();
   await work();
   await expect(current.getByRole('img', { name: 'Done:' })).toBeVisible();
-  await tutorial(page).getByRole('button', { name: /^Next/ }).press('Enter');
+  if (!last) await tutorial(page).getByRole('button', { name: /^Next/ }).press('Enter');
 }
 
 /** Clicks a command in the lesson's text, and waits for the prompt. */
@@ -121,4 +123,37 @@ test('lesson 10, and an example', async ({ page }) => {
   });
   await chooseFromMenu(page, 'Examples', 'Thermometer');
   await expect(screenOf(page)).toContainText('degrees');
+});
+
+test('lesson 18, from a request to the register', async ({ page }) => {
+  await chooseFromMenu(page, 'Lessons', 'From a request');
+  const flash = 'gcc server.c -o server && picotool load server';
+  const usb = await openPanel(page, 'USB');
+  await step(page, 'Is anyone there?', async () => {
+    for (const command of [flash, 'ping -c 2 192.168.137.2']) await click(page, command);
+    await expect(usb).toContainText('ARP: who has 192.168.137.2?');
+  });
+  await step(page, 'Light the LED', () => click(page, 'coap put coap://192.168.137.2/led on'));
+  await usb.getByText('CoAP CON PUT /led "on"').click();
+  await expect(usb).toContainText('Option Uri-Path: "led"');
+  await expectAccessible(page, '[role=region][aria-label=USB]');
+  const writes = (await openRegister(page, 'SIO.GPIO_OUT')).getByRole('table', { name: 'Last writes' });
+  await writes.getByTitle('Go to this moment').first().click();
+  await expect((await openPanel(page, 'Debug')).getByRole('list', { name: 'Call stack' })).toContainText(
+    /led server.c.*udp.c.*ip.c.*ethernet.c.*main/,
+  );
+
+  await step(
+    page,
+    'Read the temperature',
+    async () => {
+      await editSource(page, 'led},', 'led}, {"/temperature", UNICOAP_GET, temperature},');
+      for (const command of [flash, 'coap get coap://192.168.137.2/temperature']) await click(page, command);
+      await expect(screenOf(page)).toContainText(/2\d\.\d C/);
+      await (await openPanel(page, 'USB')).getByLabel('Packet loss').selectOption('Drop 1 packet in 3');
+      await typeCommand(page, 'for n in 1 2 3; do coap get coap://192.168.137.2/temperature; done');
+      await expect(screenOf(page)).toContainText('2.05 Content, after sending 3 times');
+    },
+    { last: true },
+  );
 });

@@ -87,12 +87,9 @@ test('a breakpoint, steps, a register watchpoint, and the jump from a write to i
   await expect(machineState(page)).toHaveText('Paused');
   await openPanel(page, 'Serial');
   await expect(screenOf(page, 'Serial')).toHaveText(/turn 1\s*turn 2\s*$/);
-  await registers
-    .getByRole('table', { name: 'Last writes' })
-    .getByRole('row')
-    .nth(2)
-    .getByTitle('Go to this moment')
-    .click();
+  const writes = registers.getByRole('table', { name: 'Last writes' }).getByRole('row');
+  await expect(writes).toHaveCount(3);
+  await writes.nth(1).getByTitle('Go to this moment').click();
   await expectStoppedOn(page, 6);
   await expect(registers.getByRole('textbox', { name: 'Value', exact: true })).toHaveValue('0x0200_0000');
   await poke(page, 'WATCHDOG.SCRATCH0', 1);

@@ -7,6 +7,8 @@ import { ROM_IMAGE } from '../firmware/built/rom.ts';
 import { type BoardSpec, EMPTY_BOARD } from '../formats/board.ts';
 import type { Firmware } from '../formats/firmware.ts';
 import { Arena, type Snapshot } from '../sim/arena.ts';
+import { Fifo } from '../sim/fifo.ts';
+import { MILLISECOND } from '../sim/time.ts';
 import { Line } from '../sim/line.ts';
 import { Listeners } from '../sim/listeners.ts';
 import type { Driver, Net } from '../sim/net.ts';
@@ -21,8 +23,12 @@ import type { Part } from './parts/types.ts';
 import { createSerialConsole, type SerialConsole } from './serial-console.ts';
 import { checkUartLinks } from './uart-links.ts';
 import { LR, PC } from '../isa/thumb.ts';
+import { UsbHost } from './usb/host.ts';
 
 const XPSR = 16;
+const TYPED_BYTES = 4096;
+/** Long enough for the boot ROM to see it. */
+const BOOTSEL_TOUCH = 20 * MILLISECOND;
 
 export interface MachineOptions {
   readonly board?: BoardSpec;
@@ -52,11 +58,13 @@ export class Machine {
   readonly flash: QspiFlash;
   readonly chip: Rp2040;
   readonly console: SerialConsole;
+  readonly usb: UsbHost;
   /** By id. */
   readonly parts: ReadonlyMap<string, Part>;
   readonly bootsel = new Line(this.arena);
   /** For each pin, the probe with which a person touches it. */
   readonly probes: readonly Driver[];
+  private readonly bootselRelease = this.scheduler.event(() => this.bootsel.set(false));
   private readonly heard = this.arena.f64(1);
   private readonly serialListeners = new Listeners<[byte: number]>();
   private readonly warningListeners = new Listeners<[Warning, Origin]>();
@@ -72,11 +80,22 @@ export class Machine {
     this.probes = nets.map((net) => net.addDriver('your probe'));
     this.flash = createFlash(common);
     this.chip = createRp2040({ ...common, flash: this.flash, bootsel, rom: rom ?? ROM_IMAGE, ownRom: !rom, engine });
+    const typed = new Fifo(arena, TYPED_BYTES);
+    const received = (byte: number): void => this.hear(byte);
+    this.usb = new UsbHost(
+      { ...common, pico: this.chip.usb.port },
+      { typed, received, released: () => this.console.reconsider() },
+    );
     this.console = createSerialConsole({
       ...common,
       uart: this.chip.uarts[0],
       onRouting: (listener) => this.chip.gpio.port(PinFunction.Uart).onChange(0b10, listener),
-      received: (byte) => this.hear(byte),
+      received,
+      queue: typed,
+      diverted: () => {
+        this.usb.serial.sendTyped();
+        return this.usb.wantsTyping;
+      },
     });
     checkUartLinks(this.chip.uarts, nets, warn);
     this.parts = createParts(board.parts, common);
@@ -116,7 +135,8 @@ export class Machine {
 
   /** The value, or BUS_FAULT. Looking changes nothing. */
   peek(address: number, size: AccessSize = 4, core = 0): number {
-    return this.chip.bus.peek(address, size, core);
+    const ofHost = size === 4 ? this.usb.registerAt(address) : undefined;
+    return ofHost ? ofHost.peek() : this.chip.bus.peek(address, size, core);
   }
 
   /** Throws, having changed nothing, if the input cannot be applied. Gives the value of a read. */
@@ -173,6 +193,9 @@ export class Machine {
         const size = (input.kind === 'poke' && input.size) || 4;
         const where = `0x${address.toString(16).padStart(8, '0')}`;
         if (address % size !== 0) throw new RangeError(`${where} is not a multiple of ${size}, so the bus refuses it.`);
+        const ofHost = size === 4 && this.usb.registerAt(address);
+        if (ofHost)
+          return input.kind === 'read' ? ofHost.read() : void this.usb.controller.write(ofHost, input.value, false);
         if (bus.peek(address, size, core) < 0) throw new RangeError(`Nothing answers at ${where}.`);
         if (input.kind === 'read') return bus.read(address, size, Master.PokeCore0 + core);
         if (!bus.write(address, size, input.value, Master.PokeCore0 + core))
@@ -205,7 +228,13 @@ export class Machine {
       case 'bootsel':
         return void this.bootsel.set(input.pressed);
       case 'reset':
+        if (input.bootsel) {
+          this.bootsel.set(true);
+          this.bootselRelease.after(BOOTSEL_TOUCH);
+        }
         return void this.chip.reset('run');
+      default:
+        return void this.usb.perform(input);
     }
   }
 }

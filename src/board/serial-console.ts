@@ -4,7 +4,7 @@ import { baudMismatch } from '../chip/peripherals/uart/checks.ts';
 import type { Uart } from '../chip/peripherals/uart/uart.ts';
 import type { Arena } from '../sim/arena.ts';
 import { Clock } from '../sim/clock.ts';
-import { Fifo } from '../sim/fifo.ts';
+import type { Fifo } from '../sim/fifo.ts';
 import { type Net, SUPPLY_VOLTS } from '../sim/net.ts';
 import type { Scheduler } from '../sim/scheduler.ts';
 import {
@@ -20,7 +20,6 @@ import type { Warn } from '../sim/warning.ts';
 
 const NAME = 'the serial console';
 const [TX_PIN, RX_PIN] = [0, 1];
-const QUEUE_BYTES = 4096;
 /** Lets a program or a part drive GP1 without a fight. */
 const SERIES_OHMS = 1000;
 /** Programs set a UART up in steps, some of which empty its FIFO. */
@@ -31,6 +30,10 @@ export interface ConsoleWiring {
   readonly scheduler: Scheduler;
   readonly nets: readonly Net[];
   readonly uart: Uart;
+  /** What has been typed and not yet sent. */
+  readonly queue: Fifo;
+  /** Offers the queue to the USB host. True if that wants it. */
+  readonly diverted: () => boolean;
   /** Calls back when the function of GP0 or GP1 may have changed. */
   readonly onRouting: (listener: () => void) => void;
   readonly received: (byte: number) => void;
@@ -44,6 +47,8 @@ export interface SerialConsole {
   /** How many more bytes `type` accepts. */
   readonly room: number;
   type(bytes: readonly number[]): void;
+  /** Call it when `diverted` may have changed. */
+  reconsider(): void;
   setBaud(baud: number | null): void;
 }
 
@@ -52,13 +57,14 @@ export function createSerialConsole({
   scheduler,
   nets,
   uart,
+  queue,
+  diverted,
   onRouting,
   received,
   warn,
 }: ConsoleWiring): SerialConsole {
   const state = arena.struct({ fixedBaud: 'f64', low: 'bool', routing: 'u32' });
   const clock = new Clock(arena, scheduler);
-  const queue = new Fifo(arena, QUEUE_BYTES);
   const driver = nets[RX_PIN].addDriver(NAME);
   const fixed = (): boolean => state.fixedBaud > 0;
   const format = (): FrameFormat => (fixed() ? EIGHT_N_ONE : uart.format);
@@ -95,7 +101,7 @@ export function createSerialConsole({
   }
 
   function sendNext(following: boolean): void {
-    if (queue.empty || transmitter.busy || settled.pending) return;
+    if (queue.empty || diverted() || transmitter.busy || settled.pending) return;
     const toUart = uart.rx.isOn(RX_PIN);
     if (toUart ? !uart.receiverOn || !uart.hasRoom : !fixed()) return;
     if (toUart) checkRates('console');
@@ -137,6 +143,7 @@ export function createSerialConsole({
       for (const byte of bytes) queue.push(byte);
       sendNext(false);
     },
+    reconsider: () => sendNext(false),
     setBaud(baud) {
       state.fixedBaud = baud ?? 0;
       configure();

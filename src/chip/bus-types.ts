@@ -13,7 +13,9 @@ export const BUS_FAULT = -1;
 
 /** Who makes an access. A poke sees the private registers of the core it goes through. */
 export enum Master {
-  Core0,
+  /** It reaches only the USB host's registers. */
+  UsbDriver = -2,
+  Core0 = 0,
   Core1,
   PokeCore0,
   PokeCore1,

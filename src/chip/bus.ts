@@ -136,6 +136,11 @@ export class Bus {
     this.master = outer;
   }
 
+  /** For a window whose words are also registers, so that their handlers and watchers hear of a write. */
+  writeUnderWindow(address: number, word: number, master: Master): void {
+    this.writeRegister(this.routeTo(address, master)!, word, master);
+  }
+
   noteChange(): void {
     if (this.findings !== null) this.findings.changing = true;
   }

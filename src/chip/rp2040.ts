@@ -2,7 +2,7 @@
 import { findBlock } from '../registers/lookup.ts';
 import type { Arena } from '../sim/arena.ts';
 import type { Clock } from '../sim/clock.ts';
-import { Device } from '../sim/device.ts';
+import type { Device } from '../sim/device.ts';
 import { Line } from '../sim/line.ts';
 import type { Net } from '../sim/net.ts';
 import type { Scheduler } from '../sim/scheduler.ts';
@@ -37,11 +37,11 @@ import {
   createSysinfo,
   createTbman,
   createVreg,
-  notModelled,
 } from './peripherals/system/small-blocks.ts';
 import { createWatchdog } from './peripherals/system/watchdog.ts';
 import { createTimer } from './peripherals/timer.ts';
 import { createUart, type Uart, type UartWiring } from './peripherals/uart/uart.ts';
+import { createUsb, type Usb } from './peripherals/usb/usb.ts';
 import { createRomRoutines } from './rom/routines.ts';
 import { createSecondLooks } from './second-look.ts';
 import { Signals } from './signals.ts';
@@ -77,6 +77,7 @@ export interface Rp2040 {
   readonly dma: Dma;
   readonly pio: readonly Pio[];
   readonly adc: Adc;
+  readonly usb: Usb;
   /** A block by its name in the register map, as `core` sees it. */
   device(name: string, core?: number): Device;
   /** The address of the instruction that is making a register access now, if one is. */
@@ -236,11 +237,16 @@ export function createRp2040(wiring: ChipWiring): Rp2040 {
   const dma = peripheral('DMA', 'sys', (clock) =>
     createDma({ ...common, bus, clock, irqs: signals.irqsOf('DMA'), dreqs: signals.dreqs }),
   );
-  const usb = new Device(arena, findBlock('USB'));
-  notModelled(usb, 'USB.MAIN_CTRL', 1, 'The USB controller', warn);
+  const usb = createUsb({
+    ...common,
+    bus,
+    clock: gate(clocks.usb, 'CLK_USB_USBCTRL'),
+    irq: signals.irq('USBCTRL_IRQ'),
+  });
   // Start-up code powers the transceiver down in SIE_CTRL, in case an earlier program left it on.
-  supply('USB', usb, { reset: 'USBCTRL', exempt: 'SIE_CTRL' }, { name: 'usb', clock: clocks.usb });
-  map('USB_DPRAM', new Device(arena, findBlock('USB_DPRAM')));
+  supply('USB', usb.device, { reset: 'USBCTRL', exempt: 'SIE_CTRL' }, { name: 'usb', clock: clocks.usb });
+  map('USB_DPRAM', usb.dpram.device);
+  bus.mapWindow(findBlock('USB_DPRAM').base, usb.dpram);
 
   supply('TIMER', timer, { clock: { signal: timerTick, name: 'the microsecond tick', register: 'WATCHDOG.TICK' } });
   const alwaysClocked = {
@@ -261,7 +267,8 @@ export function createRp2040(wiring: ChipWiring): Rp2040 {
   const vreg = map('VREG_AND_CHIP_RESET', createVreg(arena, warn));
   const stages = {
     ROSC: [map('ROSC', rosc.device)],
-    XOSC: [map('XOSC', xosc.device)],
+    // The clocks leave the crystal first, or its stopping would look like a mistake.
+    XOSC: [tree.device, map('XOSC', xosc.device)],
     CLOCKS: [map('CLOCKS', tree.device)],
     RESETS: [map('RESETS', resets.device)],
     XIP: [map('XIP_CTRL', qspi.xipCtrl), map('SSI', qspi.ssi)],
@@ -294,6 +301,7 @@ export function createRp2040(wiring: ChipWiring): Rp2040 {
     dma,
     pio,
     adc,
+    usb,
     blame,
     reset,
     device(name, core = 0) {

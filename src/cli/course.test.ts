@@ -36,6 +36,8 @@ const SIGNS: Record<string, string> = {
   watchdog: 'prints /Start number 2/',
   'remote-calls': 'prints /asking again\\n1 \\+ 126 = 127/',
   'usb-serial': 'prints /Hello over USB/',
+  'usb-drive': 'dmesg /2048 sectors/',
+  'coap-client': 'usb carries /count\\xff1/',
 };
 
 test.each(EXAMPLES)('the example $title works, with no warning', async (example) => {

@@ -34,6 +34,7 @@ export interface RunOptions extends BuildOptions {
   readonly baud?: number;
   readonly report?: string;
   readonly vcd?: string;
+  readonly pcap?: string;
   readonly gdb?: number;
   readonly rom?: string;
 }
@@ -110,6 +111,7 @@ export function addRunCommand(program: Command): void {
     .option('--baud <RATE>', 'decode GP0 at this rate, whatever drives it, instead of following UART0', parseBaud)
     .option('--report <FILE>', 'write a summary as JSON')
     .option('--vcd <FILE>', 'write a trace of the pins')
+    .option('--pcap <FILE>', 'write a capture of the USB packets')
     .option('--gdb <PORT>', 'wait for GDB on 127.0.0.1', parsePort)
     .option('--rom <FILE>', 'use this boot ROM image')
     .addOption(new Option('-O, --optimize <LEVEL>', 'for sources: how much to optimise').choices([...'0g1s23z']))

@@ -6,6 +6,7 @@ import { Run, type RunResult } from '../debug/run-to-end.ts';
 import { blameLine } from '../debug/source/blame.ts';
 import { hexDigits } from '../formats/memory-layout.ts';
 import { MILLISECOND, NEVER, SECOND } from '../sim/time.ts';
+import { captureToFile } from './run-capture.ts';
 import { readInputs, readRom } from './run-inputs.ts';
 import type { RunOptions } from './run-options.ts';
 import { connectSerial } from './run-serial.ts';
@@ -44,8 +45,10 @@ export async function run(inputs: readonly string[], options: RunOptions): Promi
   if (options.baud) machine.apply({ kind: 'baud', baud: options.baud });
 
   const finishTrace = options.vcd === undefined ? null : traceToFile(machine, options.vcd);
+  const finishCapture = options.pcap === undefined ? null : captureToFile(machine, options.pcap);
   const { stop, exitCode, wallSeconds } = await emulate(machine, options);
   finishTrace?.();
+  finishCapture?.();
 
   const peeks = Object.fromEntries(
     (options.peek ?? []).map(({ name, target }) => [name, peekRegister(machine, target)]),

@@ -14,12 +14,16 @@ import { createShell } from '../shell/shell.ts';
 import type { Shell, ShellHost } from '../shell/types.ts';
 import { MILLISECOND } from '../sim/time.ts';
 import { nodeToolchain } from './node-toolchain.ts';
+import { Services, startService } from '../shell/usb/services.ts';
+import { complete } from '../shell/usb/task.ts';
 
 /** Time passes in steps of this, and the checks are looked at after each. */
 const LOOK_EVERY = 20 * MILLISECOND;
 /** A program has this long to start before the next action, and this long in all to pass the checks. */
 const STARTING_TIME = 200 * MILLISECOND;
 const PATIENCE = 4000 * MILLISECOND;
+/** Nobody is there to press Ctrl-C. */
+const LONGEST_SERVICE = 100_000 * MILLISECOND;
 const INTERRUPTED = 130;
 const COMMAND_LIMIT_MS = 120_000;
 
@@ -34,6 +38,7 @@ export class Workbench {
   /** All that the terminal has shown. */
   screen = '';
   private witness!: Witness;
+  private services!: Services;
   private buildFailed = false;
   private checks: readonly Check[] = [];
   private missing: (string | null)[] = [];
@@ -54,10 +59,12 @@ export class Workbench {
     return this.witness.machine;
   }
 
-  flash(file: Flashed | null): void {
+  flash(file: Flashed | null, byDrive = false): void {
     const machine = createMachine({ board: this.project.board });
     const firmware = file && readFirmware(file.bytes, file.name);
-    if (firmware) machine.load(firmware);
+    if (byDrive) machine.apply({ kind: 'reset', bootsel: true });
+    else if (firmware) machine.load(firmware);
+    this.services = new Services(machine);
     this.flashed = file;
     this.witness = new Witness(
       machine,
@@ -129,15 +136,20 @@ export class Workbench {
         this.buildFailed = result.status !== 0;
         return result;
       },
-      flash: async (name, bytes) => void (await start(name, bytes)),
+      flash: async (name, bytes, byDrive) =>
+        void (byDrive ? this.flash({ name, bytes }, true) : await start(name, bytes)),
+      service: async (name, ...args) => {
+        const end = this.machine.now + LONGEST_SERVICE;
+        return complete(startService(this.services, name, args), (time) => {
+          if (this.machine.now > end) throw new Error('interrupted');
+          this.wait(time);
+        }) as never;
+      },
       run: (name, bytes, input) => start(name, bytes, input.slice()),
       detach() {},
       serialInput() {},
       openEditor() {},
-      reboot: async ({ bootsel }) => {
-        this.machine.apply({ kind: 'bootsel', pressed: bootsel });
-        this.machine.apply({ kind: 'reset' });
-      },
+      reboot: async ({ bootsel }) => void this.machine.apply({ kind: 'reset', bootsel }),
       peek: async (address) => this.machine.peek(address),
       poke: async (address, value) => void this.machine.apply({ kind: 'poke', address, value }),
       filesChanged: (changes) => {

@@ -97,6 +97,14 @@ describe.each(['interpreter', 'jit'] as const)('under the %s', (engine) => {
     expect(debug.stack(0).flatMap(({ interruptedBy }) => interruptedBy ?? [])).toEqual(['TIMER_IRQ_3']);
   });
 
+  test('a journey to a time passes breakpoints by', async () => {
+    const { machine, history, breakAt } = debugged(await compileProgram(SHAPES), engine);
+    history.runUntil(20e6);
+    breakAt(lineOf('inner'));
+    finish(history.seekTime(19e6));
+    expect(machine.now).toBe(19e6);
+  });
+
   test('a line that only calls an inline function takes a breakpoint', async () => {
     const { breakAt, resume, stack } = debugged(await compileProgram(EVENTS, ['-O2']), engine);
     breakAt(lineOf('light', EVENTS));

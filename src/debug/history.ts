@@ -13,6 +13,8 @@ const STRIDE_MS = 4;
 /** One step back is usually followed by more, so it leaves a snapshot this far before. */
 const NEAR_STEPS = 4096;
 
+const NO_END: Position = { time: NEVER, steps: Infinity };
+
 export type Journey<Result = void> = Generator<void, Result>;
 
 interface Checkpoint extends Position {
@@ -116,8 +118,8 @@ export class History {
     for (;;) {
       const next = this.inputs.at(this.applied);
       const inputFirst = next !== undefined && (goal === null || notAfter(next, goal));
-      const target = inputFirst ? next : goal;
-      reason = target ? processors.debug.runTo(target, time, heedBreakpoints) : processors.runUntil(time);
+      const target = inputFirst ? next : (goal ?? NO_END);
+      reason = processors.debug.runTo(target, time, heedBreakpoints);
       if (!inputFirst || reason !== 'goal') break;
       this.repeat(next);
     }

@@ -7,6 +7,7 @@ import { hexDigits } from '../formats/memory-layout.ts';
 import { LR, PC } from '../isa/thumb.ts';
 import { findRegister } from '../registers/lookup.ts';
 import { peekRegister } from './register-access.ts';
+import { ValueError } from './source/values.ts';
 
 const HARD_FAULT = 3;
 /** SIO changes these through the three registers that follow each. */
@@ -34,6 +35,7 @@ export interface Place {
 
 export function registerPlace(machine: Machine, name: string): Place {
   const found = findRegister(name);
+  if (machine.usb.registerAt(found.address)) throw new ValueError('it is the USB host’s, which the Pico cannot reach');
   const read = found.field ? (): number => peekRegister(machine, found) : undefined;
   return { start: found.address, end: found.address + (HAS_OWN_ALIASES.test(name) ? 16 : 4), read };
 }

@@ -1,6 +1,6 @@
 import type { Machine, Origin } from '../board/machine.ts';
-import type { Master } from '../chip/bus-types.ts';
-import type { Alias, Register } from '../sim/register.ts';
+import { Master } from '../chip/bus-types.ts';
+import { Alias, type Register } from '../sim/register.ts';
 import { LR } from '../isa/thumb.ts';
 
 const KEPT = 16;
@@ -95,6 +95,9 @@ export function createWriteLog(machine: Machine): WriteLog {
       },
     };
   });
+  machine.usb.controller.writes.add((register, value, byDriver) =>
+    ringOf(register).add(machine.now, byDriver ? Master.UsbDriver : Master.PokeCore0, -1, 0, value, Alias.Plain),
+  );
   machine.arena.keepNotes<Map<Ring, RingNotes>>({
     save: () =>
       new Map([...rings.values()].filter((ring) => ring.save() !== NO_WRITES).map((ring) => [ring, ring.save()])),
@@ -103,6 +106,8 @@ export function createWriteLog(machine: Machine): WriteLog {
 
   return {
     of(address, core = 0) {
+      const ofHost = machine.usb.registerAt(address);
+      if (ofHost) return rings.get(ofHost)?.list() ?? [];
       const mapping = bus.mappingAt(address, core);
       const register = mapping?.device.at(address - mapping.base);
       return (mapping && register && rings.get(canonical(mapping.name, register))?.list()) ?? [];

@@ -80,9 +80,33 @@ function warning(verb: string, id: string): Condition {
 }
 
 const inBootloader: Condition = ({ machine, program }) => {
-  const waiting = contains(ROM, machine.cores[0].registers[15] >>> 0) && machine.cores[0].status === 'sleeping';
+  const waiting = contains(ROM, machine.cores[0].registers[15] >>> 0) && machine.usb.storage.bound;
   return unless(program !== null && waiting, program ? 'The program in flash has started.' : 'Flash is empty.');
 };
+
+function host(source: string, pattern: string): Condition {
+  const wanted = new RegExp(pattern, 'm');
+  return ({ machine: { usb } }) => {
+    const text = source === 'dmesg' ? usb.kernel.log.text() : usb.hid.desktop().typed;
+    return unless(
+      wanted.test(text),
+      text
+        ? `The host has ${JSON.stringify(
+            text
+              .trimEnd()
+              .split(/\n.*\] /)
+              .at(-1)!
+              .slice(-60),
+          )}.`
+        : 'The host has had nothing.',
+    );
+  };
+}
+
+function carried(pattern: string): Condition {
+  const wanted = new RegExp(pattern, 'm');
+  return ({ usbText }) => unless(wanted.test(usbText), 'That has not been on the cable yet.');
+}
 
 const PIN = '([12]?\\d)';
 const FORMS: readonly [string, (...found: string[]) => Condition][] = [
@@ -93,6 +117,8 @@ const FORMS: readonly [string, (...found: string[]) => Condition][] = [
   ['memory (\\w+) = (.+)', memory],
   ['part (.+?) /(.+)/', part],
   ['(warns|never warns) (\\S+)', warning],
+  ['(dmesg|typed) /(.+)/', host],
+  ['usb carries /(.+)/', carried],
   ['bootloader', () => inBootloader],
   [
     'flashed (.+)',

@@ -2,6 +2,8 @@ import type { Machine } from '../board/machine.ts';
 import { collectProblems, type Problems } from '../debug/problems.ts';
 import type { ProgramInfo } from '../formats/program-info.ts';
 import { SECOND } from '../sim/time.ts';
+import { hexBytes } from '../formats/usb/descriptor-tree.ts';
+import { Pid } from '../formats/usb/packets.ts';
 
 const KEPT_OUTPUT = 16_384;
 /** A pin that has missed this many periods has stopped. */
@@ -22,6 +24,8 @@ export interface Pulses {
 export class Witness {
   readonly problems: Problems;
   private heard = '';
+  /** The latest data on the USB cable, a character for each byte. Each request is a line: SETUP and its bytes in hex. */
+  usbText = '';
   /** For each pin that has been asked about, its last rise, the fall before that, and the rise before that. */
   private readonly edges = new Map<number, number[]>();
 
@@ -35,6 +39,17 @@ export class Witness {
       if (this.heard.length > 2 * KEPT_OUTPUT) this.heard = this.heard.slice(-KEPT_OUTPUT);
     });
     machine.arena.keepNotes({ save: () => this.heard, load: (heard = '') => (this.heard = heard) });
+    machine.usb.controller.transactions.add(({ token, data, handshake }) => {
+      if (handshake === Pid.Nak) return;
+      const text =
+        token === Pid.Setup
+          ? `\nSETUP ${hexBytes(data)}\n`
+          : handshake === Pid.Stall
+            ? 'STALL'
+            : String.fromCharCode(...data);
+      this.usbText = (this.usbText.length > 2 * KEPT_OUTPUT ? this.usbText.slice(-KEPT_OUTPUT) : this.usbText) + text;
+    });
+    machine.arena.keepNotes({ save: () => this.usbText, load: (text = '') => (this.usbText = text) });
     machine.arena.onRestore(() => this.edges.forEach((times) => times.fill(NaN)));
   }
 

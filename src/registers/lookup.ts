@@ -1,4 +1,5 @@
 /** Finds registers by name or by address. */
+import { DWC2 } from './dwc2.ts';
 import { RP2040_BLOCKS } from './rp2040.ts';
 import type { FieldDef, MappedBlock, RegisterDef } from './types.ts';
 
@@ -17,9 +18,12 @@ export class UnknownRegisterError extends Error {
   override readonly name = 'UnknownRegisterError';
 }
 
+/** The Pico's, and the USB host's. */
+export const BLOCKS: readonly MappedBlock[] = [...RP2040_BLOCKS, DWC2];
+
 const ALIASES: readonly Alias[] = ['plain', 'xor', 'set', 'clear'];
 const ALIAS_STRIDE = 0x1000;
-const WITHOUT_ALIASES = new Set(['SIO', 'PPB', 'USB_DPRAM', 'SSI']);
+const WITHOUT_ALIASES = new Set(['SIO', 'PPB', 'USB_DPRAM', 'SSI', 'DWC2']);
 const MOST_SUGGESTIONS = 3;
 
 /** Whether a block also answers at +0x1000, +0x2000 and +0x3000, where a write flips, sets or clears bits. */
@@ -64,14 +68,14 @@ function pick<T extends { name: string }>(items: readonly T[], wanted: string, m
 
 /** Finds a block by its name in either case. Throws an {@link UnknownRegisterError} that suggests near names. */
 export function findBlock(name: string): MappedBlock {
-  return pick(RP2040_BLOCKS, name.trim().toUpperCase(), 'There is no block', '');
+  return pick(BLOCKS, name.trim().toUpperCase(), 'There is no block', '');
 }
 
 /** Finds `BLOCK.REGISTER` or `BLOCK.REGISTER.FIELD`, in either case. Throws an {@link UnknownRegisterError}. */
 export function findRegister(path: string): FoundRegister {
   const [blockName = '', registerName, fieldName, ...extra] = path.trim().toUpperCase().split('.');
   if (!blockName || !registerName || fieldName === '' || extra.length > 0) {
-    const owners = RP2040_BLOCKS.filter((block) => block.registers.some(({ name }) => name === blockName));
+    const owners = BLOCKS.filter((block) => block.registers.some(({ name }) => name === blockName));
     const hint = suggest(owners.slice(0, MOST_SUGGESTIONS).map(({ name }) => `${name}.${blockName}`));
     throw new UnknownRegisterError(
       `"${path}" is not of the form BLOCK.REGISTER or BLOCK.REGISTER.FIELD, such as SIO.GPIO_OUT.${hint}`,
@@ -90,7 +94,7 @@ let byAddress: Map<number, Located> | undefined;
 
 function indexAddresses(): Map<number, Located> {
   const index = new Map<number, Located>();
-  for (const block of RP2040_BLOCKS) {
+  for (const block of BLOCKS) {
     const aliases = hasAtomicAliases(block) ? ALIASES : ALIASES.slice(0, 1);
     for (const register of block.registers) {
       const address = block.base + register.offset;

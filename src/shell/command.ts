@@ -2,6 +2,7 @@
 import { resolvePath } from '../toolchain/paths.ts';
 import type { ShellFiles } from './files.ts';
 import type { ShellHost } from './types.ts';
+import type { CallService } from './usb/services.ts';
 
 /** What a shell reports for a command ended by Ctrl-C. */
 export const INTERRUPTED = 130;
@@ -82,6 +83,16 @@ export function unlessInterrupted<T>(signal: AbortSignal, work: Promise<T>): Pro
     signal.addEventListener('abort', stop);
     work.then(resolve, reject).finally(() => signal.removeEventListener('abort', stop));
   });
+}
+
+/** The host's services, given up at Ctrl-C. */
+export function servicesOf({ host, signal }: Call): CallService {
+  return (name, ...args) => {
+    const cancel = (): void => host.cancelService?.();
+    if (signal.aborted) throw new Error('interrupted');
+    signal.addEventListener('abort', cancel);
+    return host.service(name, ...args).finally(() => signal.removeEventListener('abort', cancel));
+  };
 }
 
 /** A folder that hands whatever is copied into it to the board. */

@@ -10,6 +10,9 @@ import { bootDrive, picotool } from './commands/picotool.ts';
 import { peek, poke } from './commands/registers.ts';
 import { bash, runFile } from './commands/run-file.ts';
 import { make } from './make/make.ts';
+import { mdir } from './commands/drive.ts';
+import { coap, ifconfig, ping } from './commands/network.ts';
+import { dmesg, lsusb, usbctl } from './commands/usb.ts';
 
 export const COMMANDS: readonly Command[] = withHelp([
   gcc,
@@ -19,6 +22,13 @@ export const COMMANDS: readonly Command[] = withHelp([
   peek,
   poke,
   picotool,
+  lsusb,
+  dmesg,
+  usbctl,
+  mdir,
+  ifconfig,
+  ping,
+  coap,
   objdump,
   size,
   nm,

@@ -1,4 +1,5 @@
 import type { GccResult } from '../toolchain/types.ts';
+import type { CallService } from './usb/services.ts';
 
 /** Where the project's files appear, and where a session starts. */
 export const HOME = '/home/pi';
@@ -24,8 +25,11 @@ export interface ShellHost {
   /** Ctrl-C was pressed during `gcc`, whose result will be ignored. */
   cancelGcc?(): void;
 
-  /** Writes an ELF, UF2, HEX or BIN file to the board and starts it, as for `picotool load -x`. */
-  flash(name: string, bytes: Uint8Array): Promise<void>;
+  /**
+   * Writes an ELF, UF2, HEX or BIN file to the board and starts it, as for `picotool load -x`. With `byDrive`, a blank
+   * board is only put in BOOTSEL mode, to expect the file over USB.
+   */
+  flash(name: string, bytes: Uint8Array, byDrive?: boolean): Promise<void>;
   /**
    * Flashes, then passes the board's serial output to `Shell.serialOutput` until the program stops or `detach` is
    * called. Resolves, after the last of that output, with the program's exit status. `input` goes to the board's
@@ -41,6 +45,11 @@ export interface ShellHost {
   peek(address: number): Promise<number>;
   /** A 32-bit bus write. */
   poke(address: number, value: number): Promise<void>;
+
+  /** Runs the board until the host at the other end of its USB cable has done something. */
+  readonly service: CallService;
+  /** Ctrl-C was pressed during `service`, which then rejects. */
+  cancelService?(): void;
 
   /** Shows a project file in the editor. A new file has been reported to `filesChanged` first. */
   openEditor(path: string): void;

@@ -62,7 +62,7 @@ export class Register {
   readonly writable: boolean;
   readHasEffect = false;
   private readonly keptMask: number;
-  private readonly clearMask: number;
+  private clearMask: number;
   private compute: (() => number) | null = null;
   private readHandler: (() => void) | null = null;
   private writeHandler: WriteHandler | null = null;
@@ -107,6 +107,12 @@ export class Register {
   /** Like `afterRead`, for a handler that may warn but changes nothing. */
   checkRead(handler: () => void): this {
     this.readHandler = handler;
+    return this;
+  }
+
+  /** For bits that are documented as read-only, but that a 1 acknowledges. */
+  clearedByOnes(mask: number): this {
+    this.clearMask |= mask;
     return this;
   }
 

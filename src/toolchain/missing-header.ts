@@ -10,7 +10,8 @@ const UNDECLARED =
 /** Those that others include come before them. */
 const USUAL_HEADERS = [
   ...['stddef', 'stdbool', 'stdint', 'limits', 'stdio', 'stdlib', 'string', 'ctype', 'math', 'time', 'assert'],
-  ...['errno', 'setjmp', 'inttypes', 'unistd', 'pico/stdlib', 'pico/multicore', 'pico/sync', 'pico/util/queue'],
+  ...['errno', 'setjmp', 'inttypes', 'unistd', 'pico/stdlib', 'hardware/sync', 'pico/multicore', 'pico/sync'],
+  ...['pico/util/queue', 'pico/stdio_usb', 'usb/usbus', 'usb/usbus/hid', 'usb/usbus/msc', 'net/net', 'net/unicoap'],
 ].map((name) => `${name}.h`);
 
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;

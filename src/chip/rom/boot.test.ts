@@ -98,18 +98,17 @@ describe('the boot ROM', () => {
     expect([machine.peek(MARK), core.registers[13], peek(machine, 'WATCHDOG.SCRATCH4')]).toEqual(wanted);
   });
 
-  it('goes to BOOTSEL mode on reset_usb_boot, keeping its arguments', () => {
+  it.each([
+    [2, true],
+    [1, false],
+  ])('goes to BOOTSEL mode on reset_usb_boot, where disabling %i leaves the drive: %s', (disabled, offered) => {
     const { machine, core } = flashed(MARKS_AND_STOPS);
     machine.runFor(BOOT_TIME);
     core.startAt(romCaller(machine).findFunction('UB'), 0x20030000);
-    core.registers.set([1 << 25, 2]);
-    machine.runFor(2 * BOOT_TIME);
-    expect([machine.peek(MARK), waitsInRom(machine), core.registers[0], core.registers[1]]).toEqual([
-      1,
-      true,
-      1 << 25,
-      2,
-    ]);
+    core.registers.set([1 << 25, disabled]);
+    machine.runFor(250e6);
+    expect([machine.peek(MARK), machine.usb.storage.bound]).toEqual([1, offered]);
+    expect(machine.usb.kernel.log.text()).toContain('RP2 Boot');
   });
 
   it('launches core 1 after echoing the sequence, which a zero or a stray word restarts', () => {

@@ -20,7 +20,7 @@ export async function buildAll(): Promise<boolean> {
     const prebuilt = await compileAheadOfTime(new Map([...files, ...built]), toolchain + headers.name);
     publishManifest({ compiler, headers, libraries, prebuilt });
     await unlessDone('rom', hashSources(SOURCES.rom), existsSync(ROM_MODULE), async () => {
-      await buildRom();
+      buildRom(built);
       return true;
     });
     return complete;

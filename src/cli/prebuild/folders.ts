@@ -15,7 +15,7 @@ const TOOLCHAIN = [...CLANG, 'src/toolchain', 'src/formats', 'src/isa'];
 export const SOURCES = {
   clang: CLANG,
   toolchain: TOOLCHAIN,
-  rom: [...TOOLCHAIN, 'src/firmware/rom', 'src/firmware/runtime', 'src/registers', 'src/cli/prebuild'],
+  rom: [...TOOLCHAIN, 'src/firmware', 'src/registers', 'src/cli/prebuild'],
   all: [...TOOLCHAIN, 'src/firmware', 'src/registers', 'src/lessons', 'src/cli/prebuild'],
 };
 

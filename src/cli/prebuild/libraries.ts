@@ -9,7 +9,7 @@ import { cachedObject, type LibraryBuild, type LibraryObject } from './library-o
 import type { Files } from './system-files.ts';
 import { weaken } from './weaken.ts';
 
-const ARCHIVES = { runtime: 'libgcc.a', libc: 'libc.a', sdk: 'libpico.a' };
+const ARCHIVES = { runtime: 'libgcc.a', libc: 'libc.a', sdk: 'libpico.a', bootsel: 'libbootsel.a' };
 /** Starting a process and its Clang costs about as much as compiling this many sources. */
 const SOURCES_PER_WORKER = 20;
 const MAX_WORKERS = 4;

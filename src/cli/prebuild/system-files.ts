@@ -7,7 +7,7 @@ import { readFolder } from './folders.ts';
 
 export type Files = Map<string, Uint8Array>;
 
-const PARTS = ['start', 'boot2', 'runtime', 'libc', 'sdk'];
+const PARTS = ['start', 'boot2', 'runtime', 'libc', 'sdk', 'bootsel'];
 
 export function systemFiles(): Files {
   const files = compilerHeaders();

@@ -28,6 +28,11 @@ char *strerror(int error) {
     case EDOM: return "Numerical argument out of domain";
     case ERANGE: return "Numerical result out of range";
     case ENOSYS: return "Function not implemented";
+    case EBADMSG: return "Bad message";
+    case ECONNRESET: return "Connection reset by peer";
+    case ENOBUFS: return "No buffer space available";
+    case EHOSTUNREACH: return "No route to host";
+    case EMSGSIZE: return "Message too long";
     case ETIMEDOUT: return "Connection timed out";
     case ENOTSUP: return "Operation not supported";
     case EILSEQ: return "Invalid or incomplete multibyte or wide character";

@@ -58,6 +58,9 @@ boot_from_flash:
     beq run_stage2
     subs r6, #1
     bne 1b
+    @ A real chip offers its drive now. With blank flash this one sleeps, so that poking starts from reset values.
+    adds r1, #1
+    beq halt
 nothing_to_boot:
     movs r0, #0
     movs r1, #0
@@ -70,7 +73,7 @@ run_stage2:
     ldr r0, =STAGE2_COPY + 1
     bx r0
 
-@ Copies the second stage to SRAM. Sets Z if its last word is the CRC-32 of the rest, taken top bit first.
+@ Copies the second stage to SRAM. Sets Z if its last word, left in r1, is the CRC-32 of the rest, top bit first.
 load_stage2:
     push {r4, r5, lr}
     movs r0, #FLASH_READ

@@ -8,6 +8,8 @@
     .equ FLASH_SECTOR_ERASE, 0x20
     .equ FLASH_CLOCK_DIVIDER, 6
 
+    .global connect_internal_flash, flash_exit_xip, flash_range_erase, flash_range_program
+
 @ void connect_internal_flash(void). Resets the six QSPI pins and gives them to the SSI.
 connect_internal_flash:
     push {r4, lr}

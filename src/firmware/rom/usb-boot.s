@@ -1,4 +1,4 @@
-@ BOOTSEL mode: reached when the button is held at reset, when flash has no valid second stage, and by reset_usb_boot.
+@ The ways into BOOTSEL mode, which is itself written in C, in src/firmware/bootsel.
 
 @ void reset_usb_boot(uint32_t activity_pin_mask, uint32_t disabled_interfaces). Restarts the chip into usb_boot.
 reset_usb_boot:
@@ -28,9 +28,7 @@ usb_boot_after_reset:
     ldr r1, [r1, #WATCHDOG_SCRATCH1]
 
 @ The one entry to BOOTSEL mode, with the arguments of reset_usb_boot, a stack, and the clocks as reset leaves them.
-@ It sleeps until new firmware is loaded and the chip is reset.
 usb_boot:
-    wfi
-    b usb_boot
+    bl bootsel_main
 
     .ltorg

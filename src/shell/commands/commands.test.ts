@@ -77,15 +77,16 @@ describe('peek and poke', () => {
 });
 
 test('picotool and the RPI-RP2 drive flash a file', async () => {
-  const [flash, reboot] = [vi.fn(async () => {}), vi.fn(async () => {})];
-  const { run } = await openSession({ 'a.uf2': tinyFirmware() }, { flash, reboot });
+  const [flash, reboot, service] = [vi.fn(async () => {}), vi.fn(async () => {}), vi.fn()];
+  const { run } = await openSession({ 'a.uf2': tinyFirmware() }, { flash, reboot, service });
   const { output } = await run(
     'picotool load -x a.uf2; cp a.uf2 /media/pi/RPI-RP2; picotool reboot -u; picotool info a.uf2',
   );
   expect(flash.mock.calls).toEqual([
     ['a.uf2', tinyFirmware()],
-    ['a.uf2', tinyFirmware()],
+    ['a.uf2', tinyFirmware(), true],
   ]);
+  expect(service).toHaveBeenCalledWith('writeFile', 'a.uf2', tinyFirmware());
   expect(reboot).toHaveBeenCalledWith({ bootsel: true });
   expect(output).toContain('0x10000000 to 0x10000200');
 });

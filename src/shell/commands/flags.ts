@@ -27,3 +27,10 @@ export function parseFlags(args: readonly string[], known: readonly string[]): F
   }
   return { given, operands };
 }
+
+export function parseNumber(text: string, what: string, bits = 32): number {
+  const value = /^(0x[\da-f_]+|0b[01_]+|\d[\d_]*)$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
+  if (Number.isNaN(value)) throw new Error(`${what} '${text}' is not a number, such as 25, 0x19 or 0b11001`);
+  if (value >= 2 ** bits) throw new Error(`${what} ${text} does not fit in ${bits} ${bits === 1 ? 'bit' : 'bits'}`);
+  return value;
+}

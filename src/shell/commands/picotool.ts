@@ -61,7 +61,7 @@ export const picotool: Command = {
   },
 };
 
-/** The drive that a Pico offers in BOOTSEL mode. */
+/** The drive that a Pico offers in BOOTSEL mode. A copy puts the board in that mode, and then really goes over USB. */
 export const bootDrive: Drive = {
   folder: '/media/pi/RPI-RP2',
   async receive(host, path, bytes) {
@@ -69,6 +69,7 @@ export const bootDrive: Drive = {
     const name = baseName(path);
     if (!isUf2(bytes)) throw new Error(`the drive takes only UF2 files, and ${name} is not one`);
     readFirmware(bytes, name);
-    await host.flash(name, bytes);
+    await host.flash(name, bytes, true);
+    await host.service('writeFile', name, bytes);
   },
 };

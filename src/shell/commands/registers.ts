@@ -1,19 +1,12 @@
 // peek and poke: registers by name, and memory by address.
 import { wordForField } from '../../debug/register-access.ts';
 import { hexDigits } from '../../formats/memory-layout.ts';
-import { findRegister, type FoundRegister, registerAt } from '../../registers/lookup.ts';
-import { RP2040_BLOCKS } from '../../registers/rp2040.ts';
+import { BLOCKS, findRegister, type FoundRegister, registerAt } from '../../registers/lookup.ts';
 import type { FieldDef } from '../../registers/types.ts';
 import type { Command } from '../command.ts';
+import { parseNumber } from './flags.ts';
 
 const MOST_WORDS = 4096;
-
-function parseNumber(text: string, what: string, bits = 32): number {
-  const value = /^(0x[\da-f_]+|0b[01_]+|\d[\d_]*)$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
-  if (Number.isNaN(value)) throw new Error(`${what} '${text}' is not a number, such as 25, 0x19 or 0b11001`);
-  if (value >= 2 ** bits) throw new Error(`${what} ${text} does not fit in ${bits} ${bits === 1 ? 'bit' : 'bits'}`);
-  return value;
-}
 
 function locate(text: string): { address: number; found?: FoundRegister } {
   if (!/^\d/.test(text)) {
@@ -29,8 +22,8 @@ function locate(text: string): { address: number; found?: FoundRegister } {
 function completeRegister(word: string, earlier: readonly string[]): string[] {
   if (earlier.some((arg) => !arg.startsWith('-'))) return [];
   const [blockName, registerName, fieldName] = word.toUpperCase().split('.');
-  if (registerName === undefined) return RP2040_BLOCKS.map(({ name }) => `${name}.`);
-  const registers = RP2040_BLOCKS.find(({ name }) => name === blockName)?.registers ?? [];
+  if (registerName === undefined) return BLOCKS.map(({ name }) => `${name}.`);
+  const registers = BLOCKS.find(({ name }) => name === blockName)?.registers ?? [];
   if (fieldName === undefined) return registers.map(({ name }) => `${blockName}.${name}`);
   const fields = registers.find(({ name }) => name === registerName)?.fields ?? [];
   return fields.map(({ name }) => `${blockName}.${registerName}.${name}`);

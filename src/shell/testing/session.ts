@@ -25,7 +25,7 @@ export async function openSession(files: Record<string, string | Uint8Array> = {
   const missing = () => Promise.reject(new Error('this test has no board or compiler'));
   let raw = '';
   const shell = createShell({
-    ...{ gcc: missing, flash: missing, run: missing, reboot: missing, peek: missing, poke: missing },
+    ...{ gcc: missing, flash: missing, run: missing, reboot: missing, peek: missing, poke: missing, service: missing },
     ...{ detach() {}, serialInput() {}, openEditor() {} },
     write: (text) => void (raw += text),
     filesChanged(changes) {

@@ -32,7 +32,9 @@ export const PANELS: readonly PanelEntry[] = [
   { id: 'dma', title: 'DMA', area: 'inspector', load: async () => (await import('../dma/panel.tsx')).DmaPanel },
   { id: 'cpu', title: 'CPU', area: 'inspector', load: async () => (await import('../cpu/panel.tsx')).CpuPanel },
   { id: 'pio', title: 'PIO', area: 'inspector', load: async () => (await import('../pio/panel.tsx')).PioPanel },
-  { id: 'memory', title: 'Memory', area: 'inspector', load: async () => (await import('../memory/panel.tsx')).MemoryPanel },
+    { id: 'usb', title: 'USB', area: 'inspector', load: async () => (await import('../usb/panel.tsx')).UsbPanel },
+  {
+    id: 'memory', title: 'Memory', area: 'inspector', load: async () => (await import('../memory/panel.tsx')).MemoryPanel },
   { id: 'clocks', title: 'Clocks', area: 'inspector', load: async () => (await import('../clocks/panel.tsx')).ClocksPanel },
   { id: 'interrupts', title: 'Interrupts', area: 'inspector', load: async () => (await import('../interrupts/panel.tsx')).InterruptsPanel },
   { id: 'debug', title: 'Debug', area: 'bottom', load: async () => (await import('../debug/panel.tsx')).DebugPanel },

@@ -126,8 +126,8 @@ export async function applyInput(...inputs: Input[]): Promise<void> {
 }
 
 /** Starts a new machine at time zero, on the project's board. If the file is refused, the old machine carries on. */
-export async function powerOn(firmware: FirmwareFile | null, { start } = { start: true }): Promise<void> {
-  await emulator.call((remote) => remote.powerOn(request(firmware, start)));
+export async function powerOn(firmware: FirmwareFile | null, { start = true, byDrive = false } = {}): Promise<void> {
+  await emulator.call((remote) => remote.powerOn({ ...request(firmware, start), byDrive }));
   useFirmware.setState(firmware, true);
 }
 

@@ -32,12 +32,14 @@ const host: ShellHost = {
     return result;
   },
   cancelGcc: cancelBuilds,
-  flash: (name, bytes) => powerOn({ name, bytes }),
+  flash: (name, bytes, byDrive) => powerOn({ name, bytes }, { byDrive }),
+  service: (name, ...args) => act('usb.call', name, args) as never,
+  cancelService: () => void act('usb.cancel'),
   run: (name, bytes, input) =>
     runAttached({ name, bytes }, input, (output) => shell.call(async (remote) => remote.serialOutput(output))),
   detach: interruptAttached,
   serialInput: (bytes) => void act('serial.type', bytes),
-  reboot: ({ bootsel }) => applyInput({ kind: 'bootsel', pressed: bootsel }, { kind: 'reset' }),
+  reboot: ({ bootsel }) => applyInput({ kind: 'reset', bootsel }),
   async peek(address) {
     const word = await ask('control.peek', address);
     if (word === null) throw new Error(`nothing answers at ${formatHex(address)}`);

@@ -35,12 +35,13 @@ export function createEmulator(send: (frame: Frame) => Promise<void>): Emulator 
   const frames = new Frames(open, send);
 
   return {
-    powerOn({ board, firmware, start, settings }) {
-      const next = new Session(board, firmware && openProgram(firmware), () => frames.changed());
+    powerOn({ board, firmware, byDrive, start, settings }) {
+      const next = new Session(board, firmware && openProgram(firmware), () => frames.changed(), byDrive);
       features = new Map(Object.entries(FEATURES).map(([name, create]) => [name, create(next)]));
       session?.close();
       session = next;
       for (const setting of settings) invoke('actions', setting);
+      if (byDrive) next.machine.apply({ kind: 'reset', bootsel: true });
       if (start) next.resume();
       frames.reopen();
     },

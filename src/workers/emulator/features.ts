@@ -15,6 +15,7 @@ import { createSignals } from './features/signals.ts';
 import { createSerial } from './features/serial.ts';
 import { createLessonChecks } from './features/lesson.ts';
 import { createSource } from './features/source.ts';
+import { createUsb } from './features/usb.ts';
 
 /** Every feature of the emulator worker. The page names their members as `feature.member`. */
 export const FEATURES = {
@@ -32,6 +33,7 @@ export const FEATURES = {
   gpio: createGpio,
   dma: createDma,
   pio: createPio,
+  usb: createUsb,
   signals: createSignals,
   lesson: createLessonChecks,
 } satisfies Record<string, FeatureFactory>;

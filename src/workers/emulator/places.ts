@@ -25,6 +25,7 @@ export function nameAddress(address: number, program: Program | null): string | 
 }
 
 function nameMaster(master: Master): string {
+  if (master === Master.UsbDriver) return 'the host’s driver';
   if (master >= Master.Dma) return `DMA channel ${master - Master.Dma}`;
   return master >= Master.PokeCore0 ? 'poke' : `core ${master}`;
 }

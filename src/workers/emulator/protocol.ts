@@ -39,6 +39,8 @@ export interface FirmwareFile {
 export interface PowerOn {
   readonly board: BoardSpec;
   readonly firmware: FirmwareFile | null;
+  /** The firmware is not written to flash, since it is about to be copied there in BOOTSEL mode. */
+  readonly byDrive?: boolean;
   /** Otherwise the machine waits at time zero. */
   readonly start: boolean;
   /** Actions to perform on the new machine before it starts. */

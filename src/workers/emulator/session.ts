@@ -30,11 +30,14 @@ export class Session {
   stop: Stop | null = null;
   /** Why the emulator itself could not go on. */
   fault: string | null = null;
+  /** Something is waiting for simulated time to pass, so the machine never goes idle. */
+  awaited = false;
   private speed = 1;
   private inTurn = false;
   private goal: Goal | null = null;
   private readonly pacer: Pacer;
   private readonly alarm = new Alarm(() => this.turn());
+  private readonly closeListeners: (() => void)[] = [];
   private readonly turnListeners: (() => void)[] = [];
 
   constructor(
@@ -42,9 +45,10 @@ export class Session {
     readonly program: Program | null,
     /** Asks for a frame. Actions and running do that already. */
     readonly changed: () => void,
+    blank = false,
   ) {
     const machine = (this.machine = createMachine({ board }));
-    if (program) machine.load(program.firmware);
+    if (program && !blank) machine.load(program.firmware);
     const history = (this.history = new History(machine, () => performance.now()));
     this.debug = new Debugger(machine, history, program?.firmware.elf ?? null);
     machine.onInput(() => this.state === 'idle' && this.resume());
@@ -124,7 +128,12 @@ export class Session {
     this.turnListeners.push(listener);
   }
 
+  onClose(listener: () => void): void {
+    this.closeListeners.push(listener);
+  }
+
   close(): void {
+    for (const listener of this.closeListeners) listener();
     this.enter('paused');
     this.alarm.close();
   }
@@ -170,6 +179,6 @@ export class Session {
   /** Someone who has touched the board wants to see it live, whatever the program is doing. */
   private get finished(): boolean {
     const over = this.program === null || this.machine.cores[0].status === 'exited';
-    return over && !this.history.touched && this.quietUntil === NEVER;
+    return over && !this.awaited && !this.history.touched && this.quietUntil === NEVER;
   }
 }

@@ -13,7 +13,7 @@ import type { Warn } from '../../../sim/warning.ts';
 const CHIP_ID = 0x20002927;
 
 /** Warns when any of the bits in `mask` leaves its reset value. */
-export function notModelled(device: Device, path: string, mask: number, what: string, warn: Warn): void {
+function notModelled(device: Device, path: string, mask: number, what: string, warn: Warn): void {
   const register = device.register(path.split('.')[1]);
   register.onWrite((word) => {
     if (((word ^ register.def.reset) & mask) === 0) return;

@@ -21,8 +21,13 @@ extern int errno;
 #define ESPIPE 29
 #define EDOM 33
 #define ERANGE 34
+#define EBADMSG 77
 #define ENOSYS 88
+#define ECONNRESET 104
+#define ENOBUFS 105
 #define ETIMEDOUT 116
+#define EHOSTUNREACH 118
+#define EMSGSIZE 122
 #define ENOTSUP 134
 #define EILSEQ 138
 #define EOVERFLOW 139

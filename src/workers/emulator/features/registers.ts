@@ -2,7 +2,7 @@
 import { type Author, describeOrigin } from '../places.ts';
 import { REGISTER_MAPS, registerNamed, WRITE_MODES, type WriteMode } from '../registers/maps.ts';
 import { addressOfPoke, type Poke, wordOfPoke } from '../registers/poke.ts';
-import { connectMaps } from '../registers/ports.ts';
+import { connectRegisters } from '../registers/ports.ts';
 import type { Session } from '../session.ts';
 
 export interface LoggedWrite {
@@ -33,11 +33,10 @@ export interface Registers {
 }
 
 export function createRegisters({ machine, program }: Session): Registers {
-  const ports = connectMaps(machine);
+  const port = connectRegisters(machine);
 
   function reading(name: string, core: number, most: number): Reading {
-    const { map, address } = registerNamed(name);
-    const port = ports[map.id];
+    const { address } = registerNamed(name);
     const writes = most === 0 ? [] : port.writes(address, core).slice(0, most);
     return {
       value: port.peek(address, core),
@@ -55,20 +54,17 @@ export function createRegisters({ machine, program }: Session): Registers {
       readings: (names, core, writes) => Object.fromEntries(names.map((name) => [name, reading(name, core, writes)])),
       held: () =>
         Object.fromEntries(
-          REGISTER_MAPS.flatMap(({ id, blocks }) =>
-            blocks.map((block) => [block.name, ports[id].heldBy(block) ?? undefined]),
-          ),
+          REGISTER_MAPS.flatMap(({ blocks }) => blocks.map((block) => [block.name, port.heldBy(block) ?? undefined])),
         ),
     },
     actions: {
       poke(poke, core) {
-        const { map, address } = registerNamed(poke.name);
-        const port = ports[map.id];
+        const { address } = registerNamed(poke.name);
         port.write(addressOfPoke(poke), wordOfPoke(poke, port.peek(address, core)), core);
       },
       read(name, core) {
-        const { map, address } = registerNamed(name);
-        return ports[map.id].read(address, core);
+        const { address } = registerNamed(name);
+        return port.read(address, core);
       },
     },
   };

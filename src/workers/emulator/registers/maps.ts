@@ -1,16 +1,14 @@
-// The register maps that the Registers panel shows. Another controller adds an entry here, and a port in ports.ts.
+// The register maps that the Registers panel shows.
 import { hasAtomicAliases } from '../../../registers/lookup.ts';
 import { RP2040_BLOCKS } from '../../../registers/rp2040.ts';
 import type { FieldDef, MappedBlock, RegisterDef } from '../../../registers/types.ts';
-
-export type MapId = 'rp2040';
+import { DWC2 } from '../../../registers/dwc2.ts';
 
 /** In the order of the bus's aliases. */
 export const WRITE_MODES = ['plain', 'xor', 'set', 'clear'] as const;
 export type WriteMode = (typeof WRITE_MODES)[number];
 
 export interface RegisterMap {
-  readonly id: MapId;
   /** No two maps have a block of the same name. */
   readonly blocks: readonly MappedBlock[];
   /** Where a write changes only the bits that are 1, or null if the register has no such address. */
@@ -32,7 +30,6 @@ const ALIAS_STRIDE = 0x1000;
 const SIO_SUFFIXES = { xor: 'XOR', set: 'SET', clear: 'CLR' };
 
 const RP2040: RegisterMap = {
-  id: 'rp2040',
   blocks: RP2040_BLOCKS,
   atomicAddress(block, register, mode) {
     if (hasAtomicAliases(block)) return block.base + register.offset + ALIAS_STRIDE * WRITE_MODES.indexOf(mode);
@@ -42,7 +39,9 @@ const RP2040: RegisterMap = {
   actsOnOnes: ({ name }) => /^(NVIC_I[SC][EP]R|ICSR)$/.test(name),
 };
 
-export const REGISTER_MAPS: readonly RegisterMap[] = [RP2040];
+const HOST: RegisterMap = { blocks: [DWC2], atomicAddress: () => null, actsOnOnes: () => false };
+
+export const REGISTER_MAPS: readonly RegisterMap[] = [RP2040, HOST];
 
 /** By `BLOCK.REGISTER`, in the order of the maps. */
 export const REGISTERS: ReadonlyMap<string, MappedRegister> = new Map(

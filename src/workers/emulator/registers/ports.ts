@@ -1,8 +1,7 @@
-// How each register map reaches the machine.
+// How the Registers panel reaches the machine.
 import type { Machine } from '../../../board/machine.ts';
 import { createWriteLog, type Write } from '../../../debug/write-log.ts';
 import type { MappedBlock } from '../../../registers/types.ts';
-import type { MapId } from './maps.ts';
 
 export interface RegisterPort {
   /** Changes nothing. */
@@ -15,7 +14,7 @@ export interface RegisterPort {
   heldBy(block: MappedBlock): string | null;
 }
 
-function connectChip(machine: Machine): RegisterPort {
+export function connectRegisters(machine: Machine): RegisterPort {
   const log = createWriteLog(machine);
   const resets = machine.chip.device('RESETS').register('RESET');
   return {
@@ -28,8 +27,4 @@ function connectChip(machine: Machine): RegisterPort {
       return field && resets.value & field.mask ? `RESETS.RESET.${field.name}` : null;
     },
   };
-}
-
-export function connectMaps(machine: Machine): Record<MapId, RegisterPort> {
-  return { rp2040: connectChip(machine) };
 }

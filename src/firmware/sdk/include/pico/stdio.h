@@ -11,9 +11,19 @@ typedef struct stdio_driver stdio_driver_t;
 // The program compiles these, so that it can choose another default UART with -D.
 #include "pico/stdio_uart.h"
 
-/** Starts standard input and output on the default UART: GP0 and GP1, at 115200 baud. Returns true. */
+// Build with -DLIB_PICO_STDIO_USB to use USB instead, and with -DLIB_PICO_STDIO_UART as well to use both.
+#if LIB_PICO_STDIO_USB
+#include "pico/stdio_usb.h"
+#endif
+
+/** Starts standard input and output, normally on the default UART: GP0 and GP1, at 115200 baud. Returns true. */
 static inline bool stdio_init_all(void) {
+#if LIB_PICO_STDIO_USB
+    stdio_usb_init();
+#endif
+#if LIB_PICO_STDIO_UART || !LIB_PICO_STDIO_USB
     stdio_uart_init();
+#endif
     return true;
 }
 
