@@ -113,8 +113,10 @@ test('the client takes a separate response, and reports a bad URI, a reset and s
   expect(reply({ ...request, code: '2.05', id: 77, payload: bytes('late') })).toMatchObject([
     { data: hex('6000004d') },
   ]);
-  for (const uri of ['http://192.168.137.1/', 'coap://192.168.137/x', 'coap://192.168.137.1/%4'])
-    (bench.call(`G${uri}`), bench.run(5));
+  for (const uri of ['http://192.168.137.1/', 'coap://192.168.137/x', 'coap://192.168.137.1/%4']) {
+    bench.call(`G${uri}`);
+    bench.run(5);
+  }
   bench.call('Gcoap://192.168.137.1:5683/');
   reply({ ...empty, type: 'RST', id: sent().id });
   bench.call('Gcoap://192.168.137.1/');
