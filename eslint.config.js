@@ -17,6 +17,7 @@ const LAYERS = [
   ['shell', 'lessons'],
   ['workers'],
   ['ui', 'cli'],
+  ['api'],
 ];
 const TESTS = ['**/*.test.ts', '**/*.test.tsx', '**/*.oracle.ts', '**/testing/**'];
 

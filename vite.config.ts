@@ -1,24 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { CONTENT_SECURITY_POLICY } from './src/cli/content-security-policy.ts';
+import { gatherLicences } from './src/cli/prebuild/licences.ts';
 
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  // The compiler and the JIT are WebAssembly.
-  "script-src 'self' 'wasm-unsafe-eval'",
-  // Monaco and xterm write their own style elements.
-  "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' data: blob:",
-  "font-src 'self'",
-  "worker-src 'self'",
-  "connect-src 'self'",
-  "manifest-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join('; ');
-
-/** In the page itself, since a static host sets no headers. Vite's development server needs inline scripts. */
+/** Vite's development server needs inline scripts, so only a build has it. */
 const contentSecurityPolicy: Plugin = {
   name: 'content-security-policy',
   apply: 'build',
@@ -47,9 +35,9 @@ const offline = VitePWA({
 
 const page: UserConfig = {
   base: './',
-  plugins: [react(), contentSecurityPolicy, offline],
+  plugins: [react(), contentSecurityPolicy, gatherLicences({ write: true }), offline],
   resolve: { alias: { 'node:zlib': fileURLToPath(new URL('src/workers/shell/zlib.ts', import.meta.url)) } },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [gatherLicences({ write: false })] },
   optimizeDeps: { entries: ['index.html', 'src/workers/*/worker.ts'] },
   build: {
     outDir: 'dist/web',
@@ -61,14 +49,27 @@ const page: UserConfig = {
   },
 };
 
+const API = 'src/api/api.ts';
+
+const declarations: Plugin = {
+  name: 'declarations',
+  async generateBundle() {
+    const { default: ts } = await import('typescript');
+    const source = ts.transpileDeclaration(readFileSync(API, 'utf8'), {}).outputText;
+    this.emitFile({ type: 'asset', fileName: 'api.d.ts', source });
+  },
+};
+
 const commandLine: UserConfig = {
+  plugins: [declarations],
   publicDir: false,
   build: {
     outDir: 'dist/cli',
+    ssrEmitAssets: true,
     target: 'node20',
     // Flat, so that every chunk finds the page's folder at the same place.
     assetsDir: '',
-    rolldownOptions: { input: { picopoke: 'src/cli/picopoke.ts' } },
+    rolldownOptions: { input: { picopoke: 'src/cli/picopoke.ts', api: API } },
   },
 };
 

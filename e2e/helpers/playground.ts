@@ -3,10 +3,11 @@ import { test as base, expect, type Locator, type Page, type Worker } from '@pla
 
 export { expect };
 
-/** Its `page` is already open, and the test fails on an uncaught error or a breach of the content security policy. */
+/** Its `page` is open. An uncaught error, a request to another origin or a breach of the security policy fails it. */
 export const test = base.extend({
-  page: async ({ page }, use) => {
+  page: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
+    page.on('request', (request) => /^http/.test(request.url()) && !request.url().startsWith(baseURL!) && faults.push(request.url()));
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => message.text().includes('Content Security Policy') && faults.push(message.text()));
     await openPlayground(page);

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
+import { CONTENT_SECURITY_POLICY } from './content-security-policy.ts';
 import { UsageError } from './usage-error.ts';
 
 const HOST = '127.0.0.1';
@@ -37,7 +38,7 @@ async function serve(root: string, port: number): Promise<void> {
   const files = sirv(root, {
     dev: true,
     etag: true,
-    setHeaders: (response) => response.setHeader('X-Content-Type-Options', 'nosniff'),
+    setHeaders: (response) => response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY),
   });
   const server = createServer(files);
   await new Promise<void>((resolve, reject) => {

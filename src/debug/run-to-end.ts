@@ -27,20 +27,22 @@ export class Run {
   private heard = '';
   private found = false;
   private haltedAt = NEVER;
+  private readonly listening: (() => void)[];
 
   constructor(
     private readonly machine: Machine,
     private readonly limits: RunLimits,
   ) {
     const wanted = String.fromCharCode(...new TextEncoder().encode(limits.until ?? ''));
-    machine.chip.processors.onHalt(() => machine.stop());
+    this.listening = [machine.chip.processors.onHalt(() => machine.stop())];
     if (limits.until === undefined) return;
-    machine.onSerial((byte) => {
+    const hear = (byte: number): void => {
       this.heard = (this.heard + String.fromCharCode(byte)).slice(-wanted.length);
       if (this.found || this.heard !== wanted) return;
       this.found = true;
       machine.stop();
-    });
+    };
+    this.listening.push(machine.onSerial(hear));
   }
 
   /** Runs to `time` at most. Gives the result once the run has ended. */
@@ -49,6 +51,7 @@ export class Run {
     const end = Math.min(time, this.limits.limit ?? NEVER);
     for (;;) {
       const stop = this.reason();
+      if (stop) for (const end of this.listening) end();
       if (stop) return { stop, exitCode: this.exited()?.exitCode ?? null };
       if (machine.now >= end) return null;
       machine.runUntil(this.haltedAt === NEVER ? end : Math.min(end, machine.now + MILLISECOND));

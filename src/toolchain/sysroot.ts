@@ -1,5 +1,5 @@
 // The built headers and libraries, as `npm run build:firmware` leaves them in built/.
-import { unzipSync } from 'fflate';
+import { gunzipSync, unzipSync } from 'fflate';
 import type { FileReader } from './types.ts';
 
 export const INCLUDE_FOLDER = '/usr/include';
@@ -31,7 +31,8 @@ export interface Bundle extends FileReader {
 }
 
 /** Reads a zip as if it were unpacked at `/`. A file is inflated when it is first asked for. */
-export function openBundle(zip: Uint8Array): Bundle {
+export function openBundle(gzipped: Uint8Array): Bundle {
+  const zip = gunzipSync(gzipped);
   const files = new Map<string, Uint8Array | undefined>();
   unzipSync(zip, { filter: ({ name }) => !files.set(`/${name}`, undefined) });
   return {

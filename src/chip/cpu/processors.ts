@@ -1,3 +1,4 @@
+import { Listeners } from '../../sim/listeners.ts';
 import { attachJits } from '../jit/attach.ts';
 import { HOT_AFTER } from '../jit/jit.ts';
 import { Breakpoints } from './breakpoints.ts';
@@ -15,7 +16,7 @@ export function createProcessors(wiring: ProcessorWiring): Processors {
   const { arena, scheduler, bus, clock, deepSleep, engine, hotAfter = HOT_AFTER } = wiring;
   const breakpoints = new Breakpoints();
   const timeline = new Timeline(arena, scheduler, clock, breakpoints);
-  const haltListeners: ((core: Core) => void)[] = [];
+  const haltListeners = new Listeners<[Core]>();
   const observers = new Set<ExceptionObserver>();
   const shared: SharedParts = {
     guards: new Guards(arena),
@@ -56,7 +57,7 @@ export function createProcessors(wiring: ProcessorWiring): Processors {
     cpu.power.onChange = () => {
       timeline.interrupt();
       deepSleep.set(cpus[0].power.allowsDeepSleep && cpus[1].power.allowsDeepSleep);
-      if (cpu.state.words[MODE] >= Mode.Breakpoint) for (const listener of haltListeners) listener(cpu);
+      if (cpu.state.words[MODE] >= Mode.Breakpoint) haltListeners.emit(cpu);
     };
   }
   deepSleep.set(true);
@@ -71,7 +72,7 @@ export function createProcessors(wiring: ProcessorWiring): Processors {
     debug: createDebug({ cpus, bus, timeline, shared, observers, run, changed }),
     runUntil: (time) => run(time, null),
     stop: () => timeline.stop(),
-    onHalt: (listener) => void haltListeners.push(listener),
+    onHalt: (listener) => haltListeners.add(listener),
     setStackLimit(core, address) {
       cpus[core].state.words[STACK_LIMIT] = address;
     },

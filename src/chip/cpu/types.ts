@@ -100,7 +100,7 @@ export interface Processors {
   /** Ends the run in progress as soon as the present instruction or event is done. */
   stop(): void;
   /** Hears when a core stops for good: at a breakpoint instruction, a lock-up or an exit. */
-  onHalt(listener: (core: Core) => void): void;
+  onHalt(listener: (core: Core) => void): () => void;
   /** Warns whenever this core's stack grows from `address` or above to below it. 0 turns that off. */
   setStackLimit(core: number, address: number): void;
 }

@@ -13,8 +13,8 @@ export async function buildAll(): Promise<boolean> {
   const toolchain = hashSources(SOURCES.toolchain);
   const files = systemFiles();
   const [compiler, { built, complete }] = await Promise.all([publishCompiler(), buildLibraries(files, toolchain)]);
-  const headers = publish('headers', 'zip', bundle(files));
-  const libraries = publish('libraries', 'zip', bundle(built));
+  const headers = publish('headers', 'bin', bundle(files));
+  const libraries = publish('libraries', 'bin', bundle(built));
 
   return withoutOptimisingClang(async () => {
     const prebuilt = await compileAheadOfTime(new Map([...files, ...built]), toolchain + headers.name);

@@ -1,5 +1,5 @@
 // The contents of /usr/include and /usr/src.
-import { zipSync } from 'fflate';
+import { gzipSync, zipSync } from 'fflate';
 import { generateRegisterHeaders } from '../../firmware/headers/generate.ts';
 import { INCLUDE_FOLDER, SOURCE_FOLDER } from '../../toolchain/sysroot.ts';
 import { compilerHeaders } from './compiler.ts';
@@ -24,5 +24,6 @@ export function systemFiles(): Files {
 /** The same files give the same bytes, whenever and wherever they are zipped. */
 export function bundle(files: Files): Uint8Array {
   const entries = [...files].map(([path, bytes]) => [path.slice(1), bytes] as const);
-  return zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0, 1) });
+  // Compressing the zip whole, and not file by file, halves it.
+  return gzipSync(zipSync(Object.fromEntries(entries), { level: 0, mtime: new Date(2000, 0, 1) }), { level: 9, mtime: 0 });
 }

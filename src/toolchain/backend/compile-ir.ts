@@ -1,4 +1,5 @@
 // The back end: LLVM IR, as Clang prints it, to Thumb assembly in GNU's unified syntax.
+import { BuildError } from '../diagnostic.ts';
 import { type CompiledFunction, compileFunction } from './compile-function.ts';
 import { writeDebugInfo } from './debug/debug-info.ts';
 import { emitAlias, emitVariable } from './emit/globals.ts';
@@ -14,7 +15,18 @@ export interface BackEndOptions {
 const PREAMBLE = ['\t.syntax unified', '\t.cpu cortex-m0plus', '\t.thumb'];
 
 /** Throws a BuildError, with a source line where there is one, for anything that it cannot translate. */
-export function compileIr(text: string, { optimize }: BackEndOptions): string {
+export function compileIr(text: string, options: BackEndOptions): string {
+  try {
+    return translate(text, options);
+  } catch (error) {
+    if (error instanceof BuildError) throw error;
+    // Only Clang writes IR, so whatever goes wrong here is no mistake of the programmer's.
+    const message = `the back end could not translate this file (${(error as Error).message})`;
+    throw new BuildError([{ severity: 'error', message, hint: 'This is a fault in Picopoke. Another -O level may avoid it.' }]);
+  }
+}
+
+function translate(text: string, { optimize }: BackEndOptions): string {
   const module = readModule(text);
   const unit = new Unit(module, optimize);
   const functions: CompiledFunction[] = [];
