@@ -10,12 +10,16 @@ import { pathToFileURL } from 'node:url';
 
 const LARGEST_FILE = 25e6;
 const folder = mkdtempSync(join(tmpdir(), 'picopoke-packed-'));
-const run = (program, args, cwd = folder) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const run = (program, args, cwd = folder) =>
+  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 
 function source() {
   if (process.argv.includes('--git')) return `git+${pathToFileURL('.')}`;
   run('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], '.');
-  return join(folder, readdirSync(folder).find((name) => name.endsWith('.tgz')));
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  );
 }
 
 async function checkServing(command) {
@@ -25,7 +29,8 @@ async function checkServing(command) {
     const text = async (path) => (await fetch(address + path)).text();
     assert.match(await text(''), /<title>Picopoke/);
     assert.match(await text('built/manifest.json'), /clang-/);
-    for (const name of ['monaco-editor', 'just-bash', '@yowasp/clang']) assert((await text('licences.txt')).includes(name), name);
+    for (const name of ['monaco-editor', 'just-bash', '@yowasp/clang'])
+      assert((await text('licences.txt')).includes(name), name);
   } finally {
     server.kill();
   }
@@ -43,7 +48,10 @@ try {
 
   cpSync('docs/example', folder, { recursive: true });
   run('npx', ['vitest', 'run']);
-  writeFileSync(join(folder, 'typed.ts'), "import { Pico } from 'picopoke';\nexport const word: number = new Pico().peek(0);");
+  writeFileSync(
+    join(folder, 'typed.ts'),
+    "import { Pico } from 'picopoke';\nexport const word: number = new Pico().peek(0);",
+  );
   run(resolve('node_modules/.bin/tsc'), ['--noEmit', '--strict', '--module', 'nodenext', 'typed.ts']);
 
   const web = join(folder, 'node_modules/picopoke/dist/web');

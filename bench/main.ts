@@ -1,9 +1,10 @@
 // npm run bench [-- SECTION [WORKLOAD|FILE...]]
 import { benchEmulator } from './emulator.ts';
+import { benchHistory } from './history.ts';
 import { benchPage } from './page.ts';
 import { benchToolchain } from './toolchain.ts';
 
-const SECTIONS = { emulator: benchEmulator, toolchain: benchToolchain, page: benchPage };
+const SECTIONS = { emulator: benchEmulator, history: benchHistory, toolchain: benchToolchain, page: benchPage };
 
 const [only, ...names] = process.argv.slice(2);
 if (only !== undefined && !Object.hasOwn(SECTIONS, only))

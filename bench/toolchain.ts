@@ -41,6 +41,7 @@ export async function benchToolchain(): Promise<void> {
 
   const times: Record<string, object> = {};
   for (const [lines, level] of [
+    [50, '-Og'],
     [500, '-Og'],
     [5000, '-Og'],
     [5000, '-O2'],

@@ -4,7 +4,8 @@ import { flashProgram } from './helpers/firmware.ts';
 import { button, expect, openPanel, panel, screenOf, test } from './helpers/playground.ts';
 import type { Locator, Page } from '@playwright/test';
 
-const PANELS = 'Tutorial Editor Board Terminal Serial Signals Debug Problems Registers GPIO DMA CPU PIO USB Memory Clocks Interrupts';
+const PANELS =
+  'Tutorial Editor Board Terminal Serial Signals Debug Problems Registers GPIO DMA CPU PIO USB Memory Clocks Interrupts';
 
 test('axe finds nothing in any panel, in either theme', async ({ page }) => {
   test.slow();
@@ -24,7 +25,9 @@ test('axe finds nothing in any panel, in either theme', async ({ page }) => {
 async function tabTo(page: Page, target: Locator) {
   for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
     expect(presses).toBeLessThan(80);
-    const ahead = await target.evaluate((element) => !(element.compareDocumentPosition(document.activeElement!) & Node.DOCUMENT_POSITION_FOLLOWING));
+    const ahead = await target.evaluate(
+      (element) => !(element.compareDocumentPosition(document.activeElement!) & Node.DOCUMENT_POSITION_FOLLOWING),
+    );
     await page.keyboard.press(ahead ? 'Tab' : 'Shift+Tab');
   }
 }
@@ -55,7 +58,10 @@ test('lesson 1, with nothing but keys', async ({ page }) => {
   await finish('Mend it', true);
 });
 
-for (const [name, width, height] of [['at 200% zoom', 683, 384], ['on a phone', 375, 667]] as const) {
+for (const [name, width, height] of [
+  ['at 200% zoom', 683, 384],
+  ['on a phone', 375, 667],
+] as const) {
   test(`${name}, a program runs and no panel spills sideways`, async ({ page }) => {
     await page.setViewportSize({ width, height });
     await button(page, 'Run').click();

@@ -7,7 +7,10 @@ export { expect };
 export const test = base.extend({
   page: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
-    page.on('request', (request) => /^http/.test(request.url()) && !request.url().startsWith(baseURL!) && faults.push(request.url()));
+    page.on(
+      'request',
+      (request) => /^http/.test(request.url()) && !request.url().startsWith(baseURL!) && faults.push(request.url()),
+    );
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => message.text().includes('Content Security Policy') && faults.push(message.text()));
     await openPlayground(page);

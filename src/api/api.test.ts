@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { build, Pico } from './api.ts';
 
 const firmware = await build({
-  'main.c': '#include <stdio.h>\nvolatile char step = 1, next = 9;\nint main(void) { for (int c; (c = getchar()) != 113;) putchar(c + step); return next; }',
+  'main.c':
+    '#include <stdio.h>\nvolatile char step = 1, next = 9;\nint main(void) { for (int c; (c = getchar()) != 113;) putchar(c + step); return next; }',
 });
 
 test('runs wait for new text, and variables are poked at their own size', () => {
@@ -33,4 +34,5 @@ test.each([
   [() => new Pico().restore(new Pico().snapshot()), 'not a snapshot of this Pico'],
 ])('mistake %# is named', (mistake, message) => expect(mistake).toThrow(message));
 
-test('a build fails with the compiler’s words', () => expect(build({ 'a.c': 'int main(void) { return }' })).rejects.toThrow('a.c:1:25: error'));
+test('a build fails with the compiler’s words', () =>
+  expect(build({ 'a.c': 'int main(void) { return }' })).rejects.toThrow('a.c:1:25: error'));

@@ -17,7 +17,10 @@ const PEEKED_BYTES = 4;
  * Builds files, given by name, into an ELF file. `flags` are gcc's; with `-o NAME.uf2` the result is a UF2 file.
  * It rejects with the compiler's messages.
  */
-export async function build(files: Readonly<Record<string, string | Uint8Array>>, flags: readonly string[] = []): Promise<Uint8Array> {
+export async function build(
+  files: Readonly<Record<string, string | Uint8Array>>,
+  flags: readonly string[] = [],
+): Promise<Uint8Array> {
   const { nodeToolchain } = await import('../cli/node-toolchain.ts');
   const contents = Object.entries(files).map(([name, content]) => [`${FOLDER}/${name}`, Buffer.from(content)] as const);
   const sources = Object.keys(files).filter((name) => /\.(c|s|pio|o|a)$/i.test(name));
@@ -56,7 +59,10 @@ export class Pico {
   /** `firmware` is a UF2, ELF, HEX or BIN file. */
   constructor(firmware?: Uint8Array, { wires = [], engine }: PicoOptions = {}) {
     this.firmware = firmware ? readFirmware(firmware, 'firmware') : null;
-    this.machine = createMachine({ board: { parts: [], wires: wires.map(([from, to]) => [checkPin(from), checkPin(to)]) }, engine });
+    this.machine = createMachine({
+      board: { parts: [], wires: wires.map(([from, to]) => [checkPin(from), checkPin(to)]) },
+      engine,
+    });
     this.problems = collectProblems(this.machine);
     this.machine.onSerial((byte) => this.heard.push(byte));
     if (this.firmware) this.machine.load(this.firmware);
@@ -77,8 +83,13 @@ export class Pico {
 
   /** Runs for this long, or until the program stops or prints `until`. */
   run(milliseconds: number, until?: string): RunResult {
-    if (!(milliseconds >= 0 && milliseconds < Infinity)) throw new RangeError(`A run cannot last ${milliseconds} milliseconds.`);
-    return runToEnd(this.machine, { limit: this.machine.now + Math.round(milliseconds * MILLISECOND), until: until || undefined, endAtHalt: this.firmware !== null });
+    if (!(milliseconds >= 0 && milliseconds < Infinity))
+      throw new RangeError(`A run cannot last ${milliseconds} milliseconds.`);
+    return runToEnd(this.machine, {
+      limit: this.machine.now + Math.round(milliseconds * MILLISECOND),
+      until: until || undefined,
+      endAtHalt: this.firmware !== null,
+    });
   }
 
   /** Types into the serial port, which holds 4,096 unread bytes. */

@@ -6,7 +6,11 @@ import { solvedFiles } from '../lessons/lesson.ts';
 import { workFolder } from './testing/command.ts';
 
 const { write, picopoke } = workFolder();
-const project = (index: number, solved: number) => ({ name: 'Work', board: LESSONS[index].board, files: solvedFiles(LESSONS[index], solved) });
+const project = (index: number, solved: number) => ({
+  name: 'Work',
+  board: LESSONS[index].board,
+  files: solvedFiles(LESSONS[index], solved),
+});
 
 test('check tells finished work from unfinished and unreadable', () => {
   write('done.zip', writeZip(project(7, 2)));

@@ -38,7 +38,10 @@ async function serve(root: string, port: number): Promise<void> {
   const files = sirv(root, {
     dev: true,
     etag: true,
-    setHeaders: (response) => response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY),
+    setHeaders: (response) =>
+      response
+        .setHeader('X-Content-Type-Options', 'nosniff')
+        .setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY),
   });
   const server = createServer(files);
   await new Promise<void>((resolve, reject) => {

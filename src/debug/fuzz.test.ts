@@ -34,13 +34,17 @@ function debugWith(bytes: Uint8Array) {
   debug.info!.locate('main.c', lineOf('inner'));
   debug.stack(0).forEach((_, depth) => {
     const scope = debug.scope(0, depth);
-    for (const text of ['first', '*shape', 'span', 'own', 'big']) worksOrRefuses(() => scope.format(evaluate(text, scope)), ValueError);
+    for (const text of ['first', '*shape', 'span', 'own', 'big'])
+      worksOrRefuses(() => scope.format(evaluate(text, scope)), ValueError);
   });
 }
 
 test('a damaged ELF file is read or refused', () => {
   const damaged = fc.oneof(damagedBytes(elf, 0, 200), damagedBytes(elf, elf.length - 1000), damagedBytes(elf));
-  holds(fc.property(damaged, (bytes) => worksOrRefuses(() => debugWith(bytes), FormatError)), 200);
+  holds(
+    fc.property(damaged, (bytes) => worksOrRefuses(() => debugWith(bytes), FormatError)),
+    200,
+  );
 });
 
 test.each(['info', 'abbrev', 'line', 'frame', 'loc'])('damage to .debug_%s loses only what depends on it', (name) => {
@@ -51,9 +55,17 @@ test.each(['info', 'abbrev', 'line', 'frame', 'loc'])('damage to .debug_%s loses
 
 test('any GDB packet gets an answer', () => {
   const stub = new GdbStub(debugged(elf).debug);
-  const openings = 'm M X P p g Hg Z0, z1, Z2, Z4, qRcmd, vCont; vFlashWrite: vFlashDone qXfer:features:read:x: qThreadExtraInfo, bs s'.split(' ');
-  const piece = fc.oneof(fc.constantFrom(...',,::=;}#$-', '10000000', '20000000', 'ffffffff', '0', '4', 'zz'), fc.nat().map((n) => n.toString(16)));
-  const packet = fc.tuple(fc.constantFrom(...openings), fc.array(piece, { maxLength: 6 })).map(([opening, rest]) => opening + rest.join(''));
+  const openings =
+    'm M X P p g Hg Z0, z1, Z2, Z4, qRcmd, vCont; vFlashWrite: vFlashDone qXfer:features:read:x: qThreadExtraInfo, bs s'.split(
+      ' ',
+    );
+  const piece = fc.oneof(
+    fc.constantFrom(...',,::=;}#$-', '10000000', '20000000', 'ffffffff', '0', '4', 'zz'),
+    fc.nat().map((n) => n.toString(16)),
+  );
+  const packet = fc
+    .tuple(fc.constantFrom(...openings), fc.array(piece, { maxLength: 6 }))
+    .map(([opening, rest]) => opening + rest.join(''));
   const property = fc.property(packet, fc.string({ unit: 'binary-ascii' }), (body, noise) => {
     expect([...new PacketReader().take(noise)].length).toBeLessThanOrEqual(noise.length);
     expect([...new PacketReader().take(frame(body))]).toEqual([{ kind: 'packet', body }]);
@@ -68,27 +80,41 @@ const composite = await buildComposite();
 
 test('damaged USB descriptors are described or refused', () => {
   const descriptors = plugged(composite).usb.kernel.descriptors.read()!;
-  const property = fc.property(damagedBytes(descriptors.configuration), fc.uint8Array({ maxLength: 60 }), (configuration, report) => {
-    readReport(readInputFields(report), report);
-    worksOrRefuses(() => readInterfaces(configuration) && descriptorTree({ ...descriptors, configuration }), FormatError);
-  });
+  const property = fc.property(
+    damagedBytes(descriptors.configuration),
+    fc.uint8Array({ maxLength: 60 }),
+    (configuration, report) => {
+      readReport(readInputFields(report), report);
+      worksOrRefuses(
+        () => readInterfaces(configuration) && descriptorTree({ ...descriptors, configuration }),
+        FormatError,
+      );
+    },
+  );
   holds(property, 1000);
 });
 
 test.each(['interpreter', 'jit'] as const)('random bytes run as firmware under the %s', (engine) => {
   const machine = createMachine({ engine });
   collectProblems(machine);
-  const pointers = fc.array(fc.constantFrom(0x20000100, 0x10000000, ...BLOCKS.map(({ base }) => base)), { minLength: 8, maxLength: 8 });
-  const property = fc.property(fc.noBias(fc.uint8Array({ minLength: 512, maxLength: 512 })), pointers, (bytes, registers) => {
-    machine.load({ segments: [{ address: 0x20000000, bytes }], entry: 0x20000001, elf: null });
-    for (let start = 0; start < bytes.length; start += 32) {
-      machine.cores[0].startAt(0x20000000 + start, 0x20040000);
-      machine.cores[0].registers.set(registers);
-      const end = machine.now + 100_000;
-      machine.runUntil(end);
-      expect(machine.now).toBe(end);
-    }
+  const pointers = fc.array(fc.constantFrom(0x20000100, 0x10000000, ...BLOCKS.map(({ base }) => base)), {
+    minLength: 8,
+    maxLength: 8,
   });
+  const property = fc.property(
+    fc.noBias(fc.uint8Array({ minLength: 512, maxLength: 512 })),
+    pointers,
+    (bytes, registers) => {
+      machine.load({ segments: [{ address: 0x20000000, bytes }], entry: 0x20000001, elf: null });
+      for (let start = 0; start < bytes.length; start += 32) {
+        machine.cores[0].startAt(0x20000000 + start, 0x20040000);
+        machine.cores[0].registers.set(registers);
+        const end = machine.now + 100_000;
+        machine.runUntil(end);
+        expect(machine.now).toBe(end);
+      }
+    },
+  );
   holds(property, 60);
 });
 

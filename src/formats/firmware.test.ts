@@ -7,7 +7,8 @@ const elf = Buffer.from(await compileProgram('int main(void) { return 0; }'));
 const firmware = readFirmware(elf, 'a.elf');
 const [uf2, hex, bin] = (['uf2', 'hex', 'bin'] as const).map((format) => Buffer.from(writeFirmware(firmware, format)));
 const blocks = Array.from({ length: uf2.length / 512 }, (_, n) => uf2.subarray(512 * n, 512 * (n + 1)));
-const patched = (bytes: Buffer, at: number, ...values: number[]) => Buffer.from(bytes).fill(Buffer.from(values), at, at + values.length);
+const patched = (bytes: Buffer, at: number, ...values: number[]) =>
+  Buffer.from(bytes).fill(Buffer.from(values), at, at + values.length);
 const ofFamily = (...family: number[]) => Buffer.concat(blocks.map((block) => patched(block, 28, ...family)));
 
 test('the second stage’s checksum is CRC-32/MPEG-2, whose check value is 0x0376e6e7', () => {
@@ -19,7 +20,10 @@ test.each([
   ['a UF2 with its blocks out of order', Buffer.concat(blocks.toReversed())],
   ['a HEX file', hex],
   ['a HEX file in lower case', Buffer.from(`${hex}`.toLowerCase())],
-  ['a HEX file as Notepad saves it', Buffer.from(`\ufeff${`${hex}`.replaceAll(/\r?\n/g, '\r\n').trimEnd()}`, 'utf16le')],
+  [
+    'a HEX file as Notepad saves it',
+    Buffer.from(`\ufeff${`${hex}`.replaceAll(/\r?\n/g, '\r\n').trimEnd()}`, 'utf16le'),
+  ],
   ['a BIN file', bin],
   ['an ELF file', elf],
 ])('%s is recognised under any name', (_, bytes) => {

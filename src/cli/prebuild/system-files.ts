@@ -24,6 +24,9 @@ export function systemFiles(): Files {
 /** The same files give the same bytes, whenever and wherever they are zipped. */
 export function bundle(files: Files): Uint8Array {
   const entries = [...files].map(([path, bytes]) => [path.slice(1), bytes] as const);
-  // Compressing the zip whole, and not file by file, halves it.
-  return gzipSync(zipSync(Object.fromEntries(entries), { level: 0, mtime: new Date(2000, 0, 1) }), { level: 9, mtime: 0 });
+  // Compressing the zip whole, and not file by file, makes it a quarter smaller.
+  return gzipSync(zipSync(Object.fromEntries(entries), { level: 0, mtime: new Date(2000, 0, 1) }), {
+    level: 9,
+    mtime: 0,
+  });
 }

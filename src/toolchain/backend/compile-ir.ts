@@ -22,7 +22,9 @@ export function compileIr(text: string, options: BackEndOptions): string {
     if (error instanceof BuildError) throw error;
     // Only Clang writes IR, so whatever goes wrong here is no mistake of the programmer's.
     const message = `the back end could not translate this file (${(error as Error).message})`;
-    throw new BuildError([{ severity: 'error', message, hint: 'This is a fault in Picopoke. Another -O level may avoid it.' }]);
+    throw new BuildError([
+      { severity: 'error', message, hint: 'This is a fault in Picopoke. Another -O level may avoid it.' },
+    ]);
   }
 }
 

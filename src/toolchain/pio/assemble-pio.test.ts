@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { assemblePio } from './assemble-pio.ts';
 
-const words = (text: string) => [...assemblePio(`.program p\n${text}\n`, 'p.pio').header.matchAll(/^ +0x([\da-f]{4}),/gm)].map(([, word]) => word);
+const words = (text: string) =>
+  [...assemblePio(`.program p\n${text}\n`, 'p.pio').header.matchAll(/^ +0x([\da-f]{4}),/gm)].map(([, word]) => word);
 
 // Put together from the encodings in section 3.4 of the RP2040 datasheet.
 test.each([
