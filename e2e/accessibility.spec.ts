@@ -54,7 +54,8 @@ test('lesson 1, with nothing but keys', async ({ page }) => {
   await finish('Add a line');
   await edit(['End', 'Backspace']);
   await finish('Make a mistake');
-  await edit(['End'], ';');
+  await edit(['End'], '; ');
+  await edit(['Home'], 'puts("Mended"); ');
   await finish('Mend it', true);
 });
 
