@@ -23,13 +23,13 @@ function nextRandom(seed: number): number {
 
 function bitBanged(): number {
   let [seed, result] = [3, 0];
-  for (let round = 0; round < 300_000; round++) result = (result * 3 + (((seed = nextRandom(seed)) >> 7) & 1)) >>> 0;
+  for (let round = 0; round < 900_000; round++) result = (result * 3 + (((seed = nextRandom(seed)) >> 7) & 1)) >>> 0;
   return result;
 }
 
 function stirred(): number {
   let seed = 1;
-  for (let count = 0; count < 250_000; count++) seed = nextRandom(seed);
+  for (let count = 0; count < 750_000; count++) seed = nextRandom(seed);
   return seed;
 }
 
@@ -45,9 +45,9 @@ function churned(): number {
 }
 
 export const WORKLOADS: readonly Workload[] = [
-  { name: 'integers', result: 1680380758, pure: true, onPeer: true },
+  { name: 'integers', result: 811740215, pure: true, onPeer: true },
   { name: 'calls', result: 4211739214, pure: true, onPeer: true },
-  { name: 'floats', result: 1033569402, pure: true, onPeer: true },
+  { name: 'floats', result: 3792954282, pure: true, onPeer: true },
   { name: 'bit-banging', result: bitBanged(), onPeer: true },
   { name: 'interrupts', result: stirred(), onPeer: true },
   { name: 'two-cores', result: churned(), onPeer: false },

@@ -8,7 +8,7 @@ int main(void) {
     gpio_init_mask(1 << CLOCK | 1 << DATA);
     gpio_set_dir_out_masked(1 << CLOCK | 1 << DATA);
     uint32_t seed = 3, result = 0;
-    for (int round = 0; round < 300000 * SCALE; round++) {
+    for (int round = 0; round < 900000 * SCALE; round++) {
         seed = next_random(seed);
         for (int bit = 0; bit < 8; bit++) {
             gpio_put(DATA, seed >> bit & 1);

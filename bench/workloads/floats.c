@@ -21,7 +21,7 @@ static double root(double square) {
 int main(void) {
     uint32_t result = 0;
     char text[64];
-    for (int round = 0; round < 5000 * SCALE; round++) {
+    for (int round = 0; round < 20000 * SCALE; round++) {
         int steps = escape_time((round & 63) / 32.0f - 1.5f, (round >> 6 & 31) / 32.0f);
         int length = snprintf(text, sizeof text, "%d %08x %.6f", steps, (unsigned)round, root(round + 2.0));
         for (int i = 0; i < length; i++) result = result * 31 + (uint8_t)text[i];

@@ -57,7 +57,7 @@ static uint32_t product(void) {
 
 int main(void) {
     uint32_t seed = 1, result = 0;
-    for (int round = 0; round < 1000 * SCALE; round++) {
+    for (int round = 0; round < 3000 * SCALE; round++) {
         seed = sorted(seed);
         result += checksum((const uint8_t *)numbers, 1024) + primes(4096 - (round & 63)) + product();
     }

@@ -3,7 +3,7 @@
 #include "pico/stdlib.h"
 #include "report.h"
 
-#define WANTED (250000 * SCALE)
+#define WANTED (750000 * SCALE)
 static volatile uint32_t count, stirred = 1, work;
 
 static void on_alarm(void) {

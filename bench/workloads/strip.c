@@ -5,7 +5,7 @@
 #include "report.h"
 #include "strip.pio.h"
 
-enum { PIN = 2, PIXELS = 60, FRAMES = 1000 * SCALE };
+enum { PIN = 2, PIXELS = 60, FRAMES = 6000 * SCALE };
 static uint32_t frame[PIXELS];
 
 int main(void) {

@@ -18,6 +18,7 @@ import {
   type XipWindow,
 } from './bus-types.ts';
 import { type Mapping, registerAt, type RegisterWatcher, Route } from './route.ts';
+import type { SioMemory } from './peripherals/sio/sio.ts';
 
 const UNSTRIPED_BASE = 0x21000000;
 const UNSTRIPED_BYTES = 0x40000;
@@ -56,6 +57,10 @@ export class Bus {
   onSramWrite: ((offset: number, size: AccessSize, master: Master) => void) | null = null;
   /** The master of the register access in progress, or -1 outside one. */
   master: Master | -1 = -1;
+  /** For the JIT's shortcuts. */
+  sio: SioMemory | null = null;
+  /** Whether anything but the chip's own checks watches the registers. */
+  hasObservers = false;
   private watchpoints: readonly Watchpoint[] = [];
   private onWatchpoint: ((hit: WatchpointHit) => void) | null = null;
   private readonly memory: DataView;
@@ -89,7 +94,8 @@ export class Bus {
     this.windows.set(base >>> 14, window);
   }
 
-  watch(watcher: RegisterWatcher): void {
+  watch(watcher: RegisterWatcher, isObserver = true): void {
+    this.hasObservers ||= isObserver;
     this.watchers.push(watcher);
     this.routes.fill(null);
   }
@@ -139,6 +145,14 @@ export class Bus {
   /** For a window whose words are also registers, so that their handlers and watchers hear of a write. */
   writeUnderWindow(address: number, word: number, master: Master): void {
     this.writeRegister(this.routeTo(address, master)!, word, master);
+  }
+
+  /** Tells the watchers of a write that compiled code has made by itself. */
+  tellOfWrite(address: number, word: number, master: Master): void {
+    const { beforeWrite, alias } = this.routeTo(address, master)!;
+    this.master = master;
+    for (const watcher of beforeWrite) watcher(word, alias, master);
+    this.master = -1;
   }
 
   noteChange(): void {

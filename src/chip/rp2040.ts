@@ -272,12 +272,13 @@ export function createRp2040(wiring: ChipWiring): Rp2040 {
     CLOCKS: [map('CLOCKS', tree.device)],
     RESETS: [map('RESETS', resets.device)],
     XIP: [map('XIP_CTRL', qspi.xipCtrl), map('SSI', qspi.ssi)],
-    SIO: sio.map((view, core) => map('SIO', view, core)),
+    SIO: sio.views.map((view, core) => map('SIO', view, core)),
   };
   const psm = createPsm({ ...common, stages, cores });
   map('PSM', psm.device);
   map('WATCHDOG', watchdog.device);
-  bus.watch(createAccessChecks(supplies, resets.device.register('RESET'), warn));
+  bus.watch(createAccessChecks(supplies, resets.device.register('RESET'), warn), false);
+  bus.sio = sio.memory;
 
   function reset(cause: 'power' | 'run'): void {
     if (cause === 'power') flash.powerCycle();

@@ -86,6 +86,11 @@ export class Register {
     this.words[this.index] = value;
   }
 
+  /** Where the stored word is in the arena. */
+  get byteOffset(): number {
+    return this.words.byteOffset + 4 * this.index;
+  }
+
   field(name: string): Field {
     const def = this.def.fields.find((field) => field.name === name);
     if (!def) throw new Error(`${this.def.name} has no field ${name}.`);

@@ -35,7 +35,7 @@ export function createProcessors(wiring: ProcessorWiring): Processors {
   const cpus = [0, 1].map((index) => new Cpu(index, wiring, shared));
   const irqWarnings = new IrqWarnings(arena, scheduler, cpus, wiring.irqs, wiring.warn);
   timeline.attach(cpus);
-  const reviewCode = engine === 'jit' ? attachJits(cpus, { arena, bus, shared, hotAfter }) : null;
+  const reviewCode = engine === 'jit' ? attachJits(cpus, { arena, bus, scheduler, clock, shared, hotAfter }) : null;
 
   function changed(addresses: readonly number[] = []): void {
     timeline.interrupt();

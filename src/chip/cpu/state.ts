@@ -79,6 +79,11 @@ export class CoreState {
     this.totals[CYCLE] = cycle + this.words[LEFT];
   }
 
+  /** Where in the arena the cycle at which the burst ends is kept. */
+  get burstEndAddress(): number {
+    return this.totals.byteOffset + 8 * CYCLE;
+  }
+
   get instructions(): number {
     return this.totals[INSTRUCTIONS];
   }

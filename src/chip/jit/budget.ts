@@ -18,7 +18,11 @@ export function packBudget(words: Int32Array): number {
   return (words[LEFT] << CYCLE_SHIFT) - words[COUNT];
 }
 
+export function leftIn(budget: number): number {
+  return (budget + COUNT_MASK) >> CYCLE_SHIFT;
+}
+
 export function unpackBudget(words: Int32Array, budget: number): void {
-  words[LEFT] = (budget + COUNT_MASK) >> CYCLE_SHIFT;
+  words[LEFT] = leftIn(budget);
   words[COUNT] = -budget & COUNT_MASK;
 }

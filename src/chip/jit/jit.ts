@@ -19,6 +19,10 @@ import { Exit } from './graph.ts';
 import { Heat } from './heat.ts';
 import { Link, LinkWord } from './link.ts';
 import { type Assumptions, isInSram, Source } from './source.ts';
+import type { Clock } from '../../sim/clock.ts';
+import type { Scheduler } from '../../sim/scheduler.ts';
+import { NEVER } from '../../sim/time.ts';
+import { SioShortcuts } from './sio-shortcuts.ts';
 
 /** About where the time lost to interpreting a loop has reached the time that compiling it takes. */
 export const HOT_AFTER = 1000;
@@ -28,6 +32,8 @@ const MOST_GENERATIONS = 12;
 export interface JitWiring {
   readonly arena: Arena;
   readonly bus: Bus;
+  readonly scheduler: Scheduler;
+  readonly clock: Clock;
   readonly shared: SharedParts;
   readonly hotAfter: number;
 }
@@ -41,6 +47,7 @@ export class Jit implements Executor, BranchTracer {
   private assumptions: Assumptions;
   /** An address that the interpreter has found hot, and stopped at. */
   private hot = -1;
+  private shortcuts: SioShortcuts | null = null;
 
   constructor(
     private readonly cpu: Cpu,
@@ -49,7 +56,7 @@ export class Jit implements Executor, BranchTracer {
   ) {
     const { arena, shared, hotAfter } = wiring;
     this.words = cpu.state.words;
-    this.link = new Link(arena, this.words, cpu.port);
+    this.link = new Link(arena, this.words, cpu.port, () => this.shortcuts!.tellWatchers());
     this.dispatcher = new Dispatcher(arena, this.words, this.link);
     this.cache = new CodeCache(this.dispatcher, shared.guards, GUARD_CODE << cpu.index);
     this.heat = new Heat(hotAfter);
@@ -64,8 +71,13 @@ export class Jit implements Executor, BranchTracer {
       if (!heat.warm(words[PC]) || !this.compileIfNew(words[PC])) return this.interpret();
     }
     link.words[LinkWord.Budget] = packBudget(words);
+    const { bus, shared } = this.wiring;
+    const { sramRuns, watched, profiling } = this.assumptions;
+    link.words[LinkWord.Shortcuts] = sramRuns && !watched && !profiling && shared.turns.otherCycle === NEVER ? 1 : 0;
+    link.words[LinkWord.Watched] = bus.hasObservers ? 1 : 0;
     const exit = dispatcher.run();
     unpackBudget(words, link.words[LinkWord.Budget]);
+    if (link.words[LinkWord.Untold] !== 0) this.shortcuts!.tellWatchers();
     if (words[LEFT] <= 0) return;
     if (exit === Exit.Budget) return cpu.interpret(null);
     const pc = words[PC];
@@ -145,6 +157,7 @@ export class Jit implements Executor, BranchTracer {
     const { cpu, link, cache, heat, assumptions } = this;
     const { arena, bus, shared } = this.wiring;
     const { guards, breakpoints, profile } = shared;
+    if (bus.sio) this.shortcuts ??= new SioShortcuts(this.wiring, cpu.state, link, bus.sio);
     const source = new Source(bus, breakpoints, assumptions);
     const [words, sram, flash] = [this.words, bus.sram, bus.xip.flash.bytes].map((view) => view.byteOffset);
     const target = {

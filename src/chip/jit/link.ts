@@ -12,6 +12,10 @@ export enum LinkWord {
   Size,
   Value,
   Aborted,
+  /** Whether SIO's shortcuts may be taken, whether the bus has watchers of what they write, and whether those are behind. */
+  Shortcuts,
+  Watched,
+  Untold,
 }
 
 export enum Callee {
@@ -23,22 +27,26 @@ export enum Callee {
 export class Link {
   readonly words: Int32Array;
   /** By Callee. */
-  readonly callees: readonly (() => void)[];
+  callees: readonly (() => void)[];
 
-  constructor(arena: Arena, state: Int32Array, port: MemoryPort) {
-    const { buffer, byteOffset } = arena.scratch(4 * (LinkWord.Aborted + 1));
-    const words = (this.words = new Int32Array(buffer, byteOffset, LinkWord.Aborted + 1));
+  constructor(arena: Arena, state: Int32Array, port: MemoryPort, tellWatchers: () => void) {
+    const { buffer, byteOffset } = arena.scratch(4 * (LinkWord.Untold + 1));
+    const words = (this.words = new Int32Array(buffer, byteOffset, LinkWord.Untold + 1));
     function finish(): void {
       words[LinkWord.Budget] = packBudget(state);
       words[LinkWord.Aborted] = port.aborted ? 1 : 0;
     }
-    function load(): void {
+    function begin(): void {
       unpackBudget(state, words[LinkWord.Budget]);
+      if (words[LinkWord.Untold] !== 0) tellWatchers();
+    }
+    function load(): void {
+      begin();
       words[LinkWord.Value] = port.load(words[LinkWord.Address], words[LinkWord.Size] as AccessSize);
       finish();
     }
     function store(): void {
-      unpackBudget(state, words[LinkWord.Budget]);
+      begin();
       port.store(words[LinkWord.Address], words[LinkWord.Size] as AccessSize, words[LinkWord.Value]);
       finish();
     }

@@ -48,7 +48,7 @@ export const [isZero, extend8, extend16] = [0x45, 0xc0, 0xc1].map(unary);
 export const [eq, ne, ltS, ltU, gtS, gtU, leS, leU, geS, geU] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) =>
   binary(0x46 + n),
 );
-export const [add, sub, mul] = [0x6a, 0x6b, 0x6c].map(binary);
+export const [add, sub, mul, divS, divU] = [0x6a, 0x6b, 0x6c, 0x6d, 0x6e].map(binary);
 export const [and, or, xor, shl, shrS, shrU, rotl, rotr] = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => binary(0x71 + n));
 export const not = (a: Code): Code => xor(a, int(-1));
 
@@ -77,10 +77,17 @@ export const store = (kind: Store, address: Code, offset: number, value: Code): 
 export const loadWord = (address: number): Code => load(Load.Word, int(0), address);
 export const storeWord = (address: number, value: Code): Code => store(Store.Word, int(0), address, value);
 
+export const double = {
+  of: unary(0xb7),
+  ge: binary(0x66),
+  add: binary(0xa0),
+  sub: binary(0xa1),
+  load: (address: number): Code => [int(0), 0x2b, 0, unsigned(address)],
+  store: (address: number, value: Code): Code => [int(0), value, 0x39, 0, unsigned(address)],
+};
+
 export function addToDouble(address: number, amount: Code): Code {
-  const place = [0, unsigned(address)];
-  const [loadDouble, convert, addDoubles, storeDouble] = [0x2b, 0xb7, 0xa0, 0x39];
-  return [int(0), int(0), loadDouble, place, amount, convert, addDoubles, storeDouble, place];
+  return double.store(address, double.add(double.load(address), double.of(amount)));
 }
 
 export const block = (label: Label, body: Code): Code => ({ opcode: 0x02, label, body });

@@ -69,6 +69,10 @@ export class FunctionPort {
     return this.state[LEVELS];
   }
 
+  get levelsAddress(): number {
+    return this.state.byteOffset + 4 * LEVELS;
+  }
+
   get enables(): number {
     return this.state[ENABLES];
   }

@@ -5,10 +5,29 @@ import type { Arena } from '../../../sim/arena.ts';
 import type { Clock } from '../../../sim/clock.ts';
 import type { Device } from '../../../sim/device.ts';
 
-const CYCLES = 8;
-const [DIVIDEND, DIVISOR, QUOTIENT, REMAINDER, OLD_QUOTIENT, OLD_REMAINDER, DIRTY] = [0, 1, 2, 3, 4, 5, 6];
+export const DIVIDER_CYCLES = 8;
 
-export function addDivider(arena: Arena, device: Device, clock: Clock): void {
+export enum DividerWord {
+  Dividend,
+  Divisor,
+  Quotient,
+  Remainder,
+  OldQuotient,
+  OldRemainder,
+  Dirty,
+}
+
+/** Addresses in the arena. `operands` is where the four operand registers are stored. */
+export interface DividerMemory {
+  readonly words: number;
+  readonly readyAt: number;
+  readonly operands: number;
+}
+
+const { Dividend: DIVIDEND, Divisor: DIVISOR, Quotient: QUOTIENT, Remainder: REMAINDER } = DividerWord;
+const { OldQuotient: OLD_QUOTIENT, OldRemainder: OLD_REMAINDER, Dirty: DIRTY } = DividerWord;
+
+export function addDivider(arena: Arena, device: Device, clock: Clock): DividerMemory {
   const words = arena.i32(7);
   const readyAt = arena.f64(1);
   const ready = (): boolean => clock.cycles >= readyAt[0];
@@ -25,7 +44,7 @@ export function addDivider(arena: Arena, device: Device, clock: Clock): void {
     words[QUOTIENT] = divisor !== 0 ? dividend / divisor : dividend < 0 ? 1 : -1;
     words[REMAINDER] = words[DIVIDEND] - Math.imul(words[QUOTIENT], words[DIVISOR]);
     words[DIRTY] = 1;
-    readyAt[0] = now + CYCLES;
+    readyAt[0] = now + DIVIDER_CYCLES;
   }
 
   for (const [name, index] of Object.entries({ DIVIDEND, DIVISOR })) {
@@ -57,4 +76,9 @@ export function addDivider(arena: Arena, device: Device, clock: Clock): void {
     words.fill(0);
     readyAt[0] = 0;
   });
+  return {
+    words: words.byteOffset,
+    readyAt: readyAt.byteOffset,
+    operands: device.register('DIV_UDIVIDEND').byteOffset,
+  };
 }

@@ -4,11 +4,16 @@ import type { LateBlock } from '../gpio/late-pins.ts';
 import { ALL_PINS, type FunctionPort } from '../gpio/port.ts';
 import type { PinChecks } from './pin-checks.ts';
 
-const [QUIET, OBSERVED, ROSE, FELL] = [0, 1, 2, 3];
+export enum PinWord {
+  Quiet,
+  Observed,
+  Rose,
+  Fell,
+}
 
 /** SIO's hold on the pins. Edges that nothing reacts to are held back, which is what makes bit-banging fast. */
 export class PinOutputs implements LateBlock {
-  private readonly state: Int32Array;
+  readonly state: Int32Array;
   private readonly holdBack: (pins: number) => void;
 
   constructor(
@@ -25,15 +30,16 @@ export class PinOutputs implements LateBlock {
   setLevels(levels: number): void {
     const { state, port } = this;
     const changed = levels ^ port.levels;
-    if ((changed & ~state[QUIET]) !== 0 && !this.quieten(changed)) return this.drive(levels, port.enables);
-    state[ROSE] |= changed & levels;
-    state[FELL] |= changed & ~levels;
-    if ((changed & state[OBSERVED]) !== 0) port.showEdges(this.scheduler.now, changed & state[OBSERVED], levels);
+    if ((changed & ~state[PinWord.Quiet]) !== 0 && !this.quieten(changed)) return this.drive(levels, port.enables);
+    state[PinWord.Rose] |= changed & levels;
+    state[PinWord.Fell] |= changed & ~levels;
+    if ((changed & state[PinWord.Observed]) !== 0)
+      port.showEdges(this.scheduler.now, changed & state[PinWord.Observed], levels);
     port.noteLevels(levels);
   }
 
   drive(levels: number, enables: number): void {
-    if (((enables ^ this.port.enables) & this.state[QUIET]) !== 0) this.recall();
+    if (((enables ^ this.port.enables) & this.state[PinWord.Quiet]) !== 0) this.recall();
     else this.catchUp();
     this.checks.beforeDrive(levels, enables);
     this.port.drive(ALL_PINS, levels, enables);
@@ -41,23 +47,23 @@ export class PinOutputs implements LateBlock {
 
   catchUp(): void {
     const { state, port } = this;
-    const [rose, fell] = [state[ROSE], state[FELL]];
+    const [rose, fell] = [state[PinWord.Rose], state[PinWord.Fell]];
     if ((rose | fell) === 0) return;
-    state[ROSE] = state[FELL] = 0;
+    state[PinWord.Rose] = state[PinWord.Fell] = 0;
     port.settleLate(rose, fell, port.levels);
   }
 
   recall(): void {
     this.catchUp();
-    this.holdBack((this.state[QUIET] = this.state[OBSERVED] = 0));
+    this.holdBack((this.state[PinWord.Quiet] = this.state[PinWord.Observed] = 0));
   }
 
   /** Whether all of `pins` can be held back from now on. */
   private quieten(pins: number): boolean {
     const { state, port } = this;
     if (port.late.unheeded(pins & port.selected & port.enables) !== pins) return false;
-    this.holdBack((state[QUIET] |= pins));
-    state[OBSERVED] |= port.late.observed(pins);
+    this.holdBack((state[PinWord.Quiet] |= pins));
+    state[PinWord.Observed] |= port.late.observed(pins);
     return true;
   }
 }

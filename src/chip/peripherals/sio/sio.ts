@@ -7,7 +7,7 @@ import type { Clock } from '../../../sim/clock.ts';
 import { Device } from '../../../sim/device.ts';
 import type { Line } from '../../../sim/line.ts';
 import { ALL_PINS, type FunctionPort } from '../gpio/port.ts';
-import { addDivider } from './divider.ts';
+import { addDivider, type DividerMemory } from './divider.ts';
 import { addInterpolator } from './interpolator.ts';
 import { addMailboxes, addSpinlocks } from './mailboxes.ts';
 import type { PinChecks } from './pin-checks.ts';
@@ -29,11 +29,25 @@ export interface SioWiring {
   readonly checks: PinChecks;
 }
 
-/** Gives each core's view. */
-export function createSio({ arena, scheduler, clock, port, flashPins, irqs, checks }: SioWiring): Device[] {
+/** Where in the arena the state of the pins and dividers is, for compiled code. */
+export interface SioMemory {
+  /** GPIO_OUT, the port's copy of it, and the `PinWord`s. */
+  readonly outputs: number;
+  readonly levels: number;
+  readonly pins: number;
+  readonly dividers: readonly DividerMemory[];
+}
+
+export interface Sio {
+  /** By core. */
+  readonly views: readonly Device[];
+  readonly memory: SioMemory;
+}
+
+export function createSio({ arena, scheduler, clock, port, flashPins, irqs, checks }: SioWiring): Sio {
   const views = irqs.map(() => new Device(arena, SIO));
 
-  function addOutputs(prefix: string, pins: number, drive: (levels: number, enables: number) => void): void {
+  function addOutputs(prefix: string, pins: number, drive: (levels: number, enables: number) => void): Int32Array {
     const words = arena.i32(2);
     for (const view of views) {
       for (const [name, index] of Object.entries({ OUT: LEVELS, OE: ENABLES })) {
@@ -54,10 +68,11 @@ export function createSio({ arena, scheduler, clock, port, flashPins, irqs, chec
         drive(0, 0);
       });
     }
+    return words;
   }
 
   const outputs = new PinOutputs(arena, scheduler, port, checks);
-  addOutputs('GPIO', ALL_PINS, (levels, enables) =>
+  const { byteOffset } = addOutputs('GPIO', ALL_PINS, (levels, enables) =>
     enables === port.enables ? outputs.setLevels(levels) : outputs.drive(levels, enables),
   );
   addOutputs('GPIO_HI', FLASH_PINS, (levels, enables) => flashPins.drive(levels, enables));
@@ -73,9 +88,12 @@ export function createSio({ arena, scheduler, clock, port, flashPins, irqs, chec
       })
       .checkRead(checks.afterRead);
     view.register('GPIO_HI_IN').computed(() => flashPins.inputs());
-    addDivider(arena, view, clock);
     addInterpolator(view, 0);
     addInterpolator(view, 1);
   });
-  return views;
+  const dividers = views.map((view) => addDivider(arena, view, clock));
+  return {
+    views,
+    memory: { outputs: byteOffset, levels: port.levelsAddress, pins: outputs.state.byteOffset, dividers },
+  };
 }
