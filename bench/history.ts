@@ -1,5 +1,6 @@
 // What going backwards costs, and whether memory grows with the length of a run.
 import assert from 'node:assert';
+import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { createMachine, type Machine } from '../src/board/machine.ts';
@@ -22,15 +23,19 @@ function milliseconds(work: () => unknown): number {
   return performance.now() - started;
 }
 
-function megabytesInUse(): number {
-  collectGarbage();
+/** V8 gives back WebAssembly's memory some time after the collection that finds it unused. */
+async function megabytesInUse(): Promise<number> {
+  for (let round = 0; round < 4; round++) {
+    collectGarbage();
+    await setTimeout(500);
+  }
   const { heapUsed, external } = process.memoryUsage();
   return (heapUsed + external) / MEGABYTE;
 }
 
 export async function benchHistory(): Promise<void> {
   const elf = await buildWorkload('calls', ['-DSCALE=1000']);
-  const before = megabytesInUse();
+  const before = await megabytesInUse();
   const start = (): Machine => {
     const machine = createMachine();
     machine.load(readFirmware(elf, 'calls'));
@@ -39,9 +44,9 @@ export async function benchHistory(): Promise<void> {
   };
   const figures: Record<string, number> = {};
   const plain = start();
-  figures['MB for the emulator after 2 s'] = megabytesInUse() - before;
+  figures['MB for the emulator after 2 s'] = (await megabytesInUse()) - before;
   plain.runUntil(20 * SECOND);
-  figures['MB for the emulator after 20 s'] = megabytesInUse() - before;
+  figures['MB for the emulator after 20 s'] = (await megabytesInUse()) - before;
 
   const machine = start();
   const history = new History(machine, () => performance.now());

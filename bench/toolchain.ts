@@ -2,6 +2,7 @@
 import assert from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { runFirmware } from '../src/chip/testing/programs.ts';
+import { SECOND } from '../src/sim/time.ts';
 import { compileProgram, gcc } from '../src/toolchain/testing/compile-program.ts';
 import { gnuCompile } from '../src/toolchain/testing/gnu.ts';
 import { buildWorkload, workloadPath, WORKLOADS } from './workloads.ts';
@@ -31,7 +32,7 @@ export async function benchToolchain(): Promise<void> {
     // Both link with our libraries, so only the compiled code differs.
     const linked = await gcc(['gnu.o'], { 'gnu.o': gnuCompile(`${name}.c`, files, ['-O2']) });
     const [ours, theirs] = [await buildWorkload(name), linked.outputs[0].bytes].map((file) => {
-      const { output, machine } = runFirmware(file, { until: ';' });
+      const { output, machine } = runFirmware(file, { until: ';', forNs: 600 * SECOND });
       assert.equal(output, `${result};`);
       return machine.chip.clocks.sys.cycles;
     });

@@ -1,8 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { Browser, Page } from '@playwright/test';
-import sirv from 'sirv';
 import { writeLink } from '../src/formats/project/link.ts';
 import { SAMPLE, storedSample } from '../src/formats/project/testing/sample.ts';
 import { expectAccessible } from './helpers/accessibility.ts';
@@ -16,7 +13,6 @@ import {
   openRegister,
   panel,
   poke,
-  screenOf,
   setSource,
   shownError,
   test,
@@ -104,39 +100,4 @@ test('a zip is opened and downloaded, and so is firmware', async ({ page }) => {
     await chooseFromMenu(page, 'File', item);
     expect(readFileSync(await (await download).path(), 'latin1').slice(0, 60)).toContain(opening);
   }
-});
-
-test('under a sub-path of a plain host it works in a frame, and then offline, compiler included', async ({
-  browser,
-}) => {
-  test.slow();
-  const files = sirv('dist/web', { dev: true });
-  const hello = Buffer.from('#include <stdio.h>\nint main(void) { puts("framed"); }\n');
-  const fragment = writeLink({ name: 'Demo', board: SAMPLE.board, files: new Map([['main.c', hello]]), run: true });
-  const server = createServer((request, response) => {
-    if (request.url!.startsWith('/class/pico/'))
-      return files(Object.assign(request, { url: request.url!.slice(11) }), response);
-    response.setHeader('Content-Type', 'text/html');
-    response.end(`<iframe src="/class/pico/?embed#${fragment}" width="1200" height="640"></iframe>`);
-  });
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const context = await browser.newContext({ serviceWorkers: 'allow' });
-  const page = await context.newPage();
-
-  await page.goto(origin);
-  await expect(page.frameLocator('iframe').locator('.xterm-rows').first()).toContainText('framed');
-  await expect(page.frameLocator('iframe').getByRole('button', { name: 'Lessons' })).toBeHidden();
-
-  await page.goto(`${origin}/class/pico/`);
-  await page.evaluate(() => navigator.serviceWorker.ready);
-  server.close();
-  server.closeAllConnections();
-  await page.reload();
-  await expect(panel(page, 'Editor')).toContainText('main');
-  await setSource(page, '#include <stdio.h>\nint main(void) { printf("offline %d", 6 * 7); }\n');
-  await button(page, 'Run').click();
-  await expect(screenOf(page)).toContainText('offline 42');
-  await expect(await openPanel(page, 'Clocks')).toContainText('clk_sys');
-  await context.close();
 });

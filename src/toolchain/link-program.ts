@@ -1,6 +1,7 @@
 // Adds the start-up code and the libraries to the user's objects, and writes the result in the format asked for.
 import { readFirmware, writeFirmware } from '../formats/firmware.ts';
 import type { Job } from './compile-source.ts';
+import { contentHash } from './content-hash.ts';
 import { BuildError } from './diagnostic.ts';
 import { link } from './linker/link.ts';
 import { ending, resolvePath } from './paths.ts';
@@ -10,6 +11,11 @@ import type { GccOutput } from './types.ts';
 export interface LinkInput {
   readonly name: string;
   readonly bytes: Uint8Array;
+}
+
+interface Linked {
+  readonly elf: Uint8Array;
+  readonly map?: string;
 }
 
 const START_FILES = { sdk: ['crt0.o', 'vectors.o'], bare: ['crt0-bare.o', 'vectors.o'], none: [] };
@@ -29,12 +35,8 @@ export async function findLibrary(name: string, { options, files, cwd, host }: J
 }
 
 export async function linkProgram(inputs: readonly LinkInput[], job: Job): Promise<GccOutput[]> {
-  const { options, cwd, host } = job;
-  const secondStage = options.layout === 'flash' && options.startUp !== 'none' ? ['boot2.o'] : [];
-  const before = await systemFiles([...secondStage, ...START_FILES[options.startUp]], host);
-  const after = await systemFiles(options.standardLibraries ? STANDARD_LIBRARIES : [], host);
-  const { layout, entry, gcSections, keep } = options;
-  const { elf, map } = link([...before, ...inputs, ...after], { layout, entry, gcSections, undefined: keep });
+  const { options, cwd } = job;
+  const { elf, map } = await linkOrRecall(inputs, job);
 
   const path = resolvePath(cwd, options.output ?? 'a.out');
   const format = ending(path).slice(1).toLowerCase();
@@ -45,6 +47,21 @@ export async function linkProgram(inputs: readonly LinkInput[], job: Job): Promi
     ...outputs,
     { path: resolvePath(cwd, options.mapFile), bytes: new TextEncoder().encode(map), executable: false },
   ];
+}
+
+async function linkOrRecall(inputs: readonly LinkInput[], { options, host }: Job): Promise<Linked> {
+  const { layout, entry, gcSections, keep, startUp } = options;
+  const first = [...(layout === 'flash' && startUp !== 'none' ? ['boot2.o'] : []), ...START_FILES[startUp]];
+  const last = options.standardLibraries ? STANDARD_LIBRARIES : [];
+  const settings = { layout, entry, gcSections, undefined: keep };
+  const objects = inputs.map(({ name, bytes }) => [name, contentHash(bytes)]);
+  const key = contentHash(JSON.stringify([first, objects, last, settings]));
+
+  const shipped = options.mapFile === undefined && (await host.prebuilt?.(key));
+  if (shipped) return { elf: shipped };
+  const linked = link([...(await systemFiles(first, host)), ...inputs, ...(await systemFiles(last, host))], settings);
+  host.compiled?.(key, linked.elf);
+  return linked;
 }
 
 async function systemFiles(names: readonly string[], host: Job['host']): Promise<LinkInput[]> {

@@ -22,7 +22,7 @@ export interface Manifest {
   readonly headers: BuiltFile;
   /** A zip of /usr/lib. */
   readonly libraries: BuiltFile;
-  /** Gzipped compilations of the lessons' and examples' sources, by key. */
+  /** Gzipped objects and programs of the lessons and examples, by key. */
   readonly prebuilt: Readonly<Record<string, BuiltFile | undefined>>;
 }
 

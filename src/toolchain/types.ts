@@ -31,9 +31,9 @@ export interface ToolchainHost {
   headers(): Promise<FileReader>;
   /** The files under /usr/lib. */
   libraries(): Promise<FileReader>;
-  /** A compilation stored ahead of time under this key, if there is one. */
+  /** A compilation or a linked program stored ahead of time under this key, if there is one. */
   prebuilt?(key: string): Promise<Uint8Array | undefined>;
-  /** Offers each fresh compilation for `prebuilt` to return later. */
+  /** Offers each fresh one for `prebuilt` to return later. */
   compiled?(key: string, record: Uint8Array): void;
 }
 

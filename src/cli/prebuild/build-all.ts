@@ -17,7 +17,8 @@ export async function buildAll(): Promise<boolean> {
   const libraries = publish('libraries', 'bin', bundle(built));
 
   return withoutOptimisingClang(async () => {
-    const prebuilt = await compileAheadOfTime(new Map([...files, ...built]), toolchain + headers.name);
+    const version = toolchain + headers.name + libraries.name;
+    const prebuilt = await compileAheadOfTime(new Map([...files, ...built]), version);
     publishManifest({ compiler, headers, libraries, prebuilt });
     await unlessDone('rom', hashSources(SOURCES.rom), existsSync(ROM_MODULE), async () => {
       buildRom(built);
