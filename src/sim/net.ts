@@ -131,7 +131,7 @@ export class Net {
    * It may hear a change late, though in order, with the scheduler showing the change's own time, and always before
    * the run ends. Observing never alters a run, and costs far less than listening.
    * It also hears when an output takes over from a resistor at the same voltage, or gives way to one.
-   * If every observer of a net can take a regular `train` of edges at once, they are told in that way instead.
+   * If every observer of a net can take a `train` of edges at once, they are told in that way instead.
    */
   observe(observer: () => void, train?: TrainObserver): () => void {
     if (train) this.trainObservers.set(observer, train);

@@ -16,28 +16,33 @@ export const WS2812: PartKind<'data', { count: number }, { colours: number[] }> 
   create({ arena, scheduler, nets: { data }, options }) {
     const state = arena.f64(3);
     const [arriving, shown] = [0, 1].map(() => arena.u8(options.count * BYTES_PER_LED));
-    const latched = (): boolean => state[HIGH] === 0 && scheduler.now - state[EDGE_AT] >= LATCH_AFTER;
+    const latchedAt = (time: number): boolean => state[HIGH] === 0 && time - state[EDGE_AT] >= LATCH_AFTER;
     const wholeBytes = (): number => Math.min(options.count, Math.floor(state[BITS] / 24)) * BYTES_PER_LED;
 
-    data.observe(() => {
-      const high = data.high ? 1 : 0;
-      if (high === state[HIGH]) return;
-      if (latched()) {
+    function hearEdge(time: number): void {
+      if (latchedAt(time)) {
         shown.set(arriving.subarray(0, wholeBytes()));
         state[BITS] = 0;
-      } else if (high === 0) {
+      } else if (state[HIGH] === 1) {
         const at = state[BITS]++ >>> 3;
-        if (at < arriving.length)
-          arriving[at] = (arriving[at] << 1) | (scheduler.now - state[EDGE_AT] > ONE_ABOVE ? 1 : 0);
+        if (at < arriving.length) arriving[at] = (arriving[at] << 1) | (time - state[EDGE_AT] > ONE_ABOVE ? 1 : 0);
       }
-      state[HIGH] = high;
-      state[EDGE_AT] = scheduler.now;
-    });
+      state[HIGH] = 1 - state[HIGH];
+      state[EDGE_AT] = time;
+    }
+    data.observe(
+      () => {
+        if (data.high !== (state[HIGH] === 1)) hearEdge(scheduler.now);
+      },
+      (count, timeOf) => {
+        for (let edge = 0; edge < count; edge++) hearEdge(timeOf(edge));
+      },
+    );
 
     return {
       /** Each colour is 0xRRGGBB. */
       state() {
-        const fresh = latched() ? wholeBytes() : 0;
+        const fresh = latchedAt(scheduler.now) ? wholeBytes() : 0;
         const colours = Array.from({ length: options.count }, (_, led) => {
           const at = led * BYTES_PER_LED;
           const [green, red, blue] = (at < fresh ? arriving : shown).subarray(at);

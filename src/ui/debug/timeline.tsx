@@ -35,17 +35,18 @@ export function Timeline(): ReactNode {
         type="range"
         aria-label="Timeline"
         aria-valuetext={formatTime(now, 6)}
-        title="Drag to go back in time"
         max={NOTCHES}
         disabled={end === 0}
         value={wanted ?? (end === 0 ? NOTCHES : Math.round((NOTCHES * now) / end))}
         onChange={({ target }) => void visit(Number(target.value))}
       />
       <span className="timeline-end">
-        {now < end && (
+        {now < end ? (
           <Button look="quiet" onClick={() => void visit(NOTCHES)}>
             Return to {formatTime(end)}
           </Button>
+        ) : (
+          'Drag to go back in time'
         )}
       </span>
     </footer>

@@ -1,4 +1,4 @@
-import { bitsOf } from '../../../sim/bits.ts';
+import { bitsOf, lowestBit } from '../../../sim/bits.ts';
 import type { Outputs } from './outputs.ts';
 
 export const EDGE_LOG_CAPACITY = 512;
@@ -41,7 +41,10 @@ export class EdgeLog {
   /** Shows observers the edges of `pins`, and ends the log. */
   show(pins: number): void {
     const { outputs, origin, length, times, changes, levels } = this;
-    for (let i = 0; i < length; i++) outputs.showAt(origin + Math.floor(times[i]), changes[i] & pins, levels[i]);
+    // The edges of a lone pin go as a train, which is far cheaper than one at a time.
+    const train = length > 1 && pins === this.pins && pins === 1 << lowestBit(pins) ? length & ~1 : 0;
+    if (train > 0) outputs.showTrain(lowestBit(pins), train, (edge) => origin + Math.floor(times[edge]));
+    for (let i = train; i < length; i++) outputs.showAt(origin + Math.floor(times[i]), changes[i] & pins, levels[i]);
     this.pins = 0;
   }
 
