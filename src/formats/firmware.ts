@@ -13,8 +13,6 @@ import { flatten, joinSegments } from './segments.ts';
 import type { Segment } from './segments.ts';
 import { isUf2, readUf2, writeUf2 } from './uf2.ts';
 
-export { FormatError };
-
 export interface Firmware {
   /** In address order. Each lies wholly in flash or in RAM. */
   readonly segments: readonly Segment[];

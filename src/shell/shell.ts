@@ -36,7 +36,7 @@ class Session implements Shell {
   /** Whether the editor holds a line for the running program, and not for the shell. */
   private typingToProgram = false;
 
-  constructor(private readonly host: ShellHost) {
+  constructor(host: ShellHost) {
     const { files } = this;
     this.display = new Display((text) => host.write(text));
     this.editor = new LineEditor(this.display);
@@ -180,6 +180,5 @@ class Session implements Shell {
   private setRunning(running: boolean): void {
     this.running = running;
     this.typingToProgram = false;
-    this.host.busyChanged?.(running);
   }
 }

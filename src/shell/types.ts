@@ -17,8 +17,6 @@ export interface FileChange {
 export interface ShellHost {
   /** Text for the terminal, with ANSI escapes and `\r\n` line ends. The shell waits for a returned promise. */
   write(text: string): void | Promise<void>;
-  /** True while a command runs, false at the prompt. */
-  busyChanged?(busy: boolean): void;
 
   /** `Toolchain.gcc`. */
   gcc(args: string[], files: Map<string, Uint8Array>, cwd: string): Promise<GccResult>;

@@ -53,6 +53,7 @@ describe('code pasted from a document', () => {
     ['printf(“Hello Pi”);', 'curly quotes', 'printf("Hello Pi");'],
     ['putchar(‘a’); // it’s a', 'curly quotes', "putchar('a'); // it’s a"],
     ['\u00a0\u00a0return\u00a00;', 'non-breaking spaces', '  return 0;'],
+    ['\x1b[1;32mreturn\x1b[0m 0;', 'colour codes', 'return 0;'],
     ['return 2 – 1;', 'typographic dashes', 'return 2 - 1;'],
     ['return\u200b 0;', 'invisible characters', 'return 0;'],
     ['printf(“It’s a – b”);', 'curly quotes', 'printf("It’s a – b");'],

@@ -9,13 +9,15 @@ const KINDS = [
   { pattern: /[\u200b\u2060\ufeff\u00ad]/, name: 'invisible characters', plain: '', fix: 'nothing' },
   { pattern: /[‐‑‒–—−]/, name: 'typographic dashes', plain: '-', fix: 'minus signs (-)' },
   { pattern: /[\u037e；]/, name: 'a character that only looks like a semicolon', plain: ';', fix: 'a plain one (;)' },
+  { pattern: /\p{Cc}\[/u, name: "a terminal's colour codes", plain: '', fix: 'nothing' },
 ];
 
 /**
  * Strings, character constants and comments, where any character is welcome; a string with a curly quote at either
- * end; or one character beyond ASCII.
+ * end; a colour code; or one character beyond ASCII.
  */
-const TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\/\/.*|\/\*[^]*?(?:\*\/|$)|["“”„][^"“”„\n]*["“”]|[^\0-\x7f]|\n/g;
+const TOKEN =
+  /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'|\/\/.*|\/\*[^]*?(?:\*\/|$)|["“”„][^"“”„\n]*["“”]|(?=\S)\p{Cc}\[[\d;]*m|[^\0-\x7f]|\n/gu;
 
 interface Lookalike extends FixIt {
   readonly kind: (typeof KINDS)[number];
@@ -29,11 +31,14 @@ function findLookalikes(text: string): Lookalike[] {
       line += token.split('\n').length - 1;
       lineStart = index + token.lastIndexOf('\n') + 1;
     }
-    for (const at of token[0] === '/' ? [] : new Set([index, index + token.length - 1])) {
-      const kind = KINDS.find(({ pattern }) => pattern.test(text[at]));
-      const column = at - lineStart + 1;
-      if (kind) found.push({ kind, start: { line, column }, end: { line, column: column + 1 }, text: kind.plain });
-    }
+    const quoted = /^["“”„]./s.test(token);
+    const parts = /^['/]/.test(token) ? [] : quoted ? [token[0], token.at(-1)!] : [token];
+    parts.forEach((part, last) => {
+      const kind = KINDS.find(({ pattern }) => pattern.test(part));
+      const column = index + last * (token.length - 1) - lineStart + 1;
+      const end = { line, column: column + part.length };
+      if (kind) found.push({ kind, start: { line, column }, end, text: kind.plain });
+    });
   }
   return found;
 }
@@ -48,7 +53,7 @@ function describe(found: readonly Lookalike[]): Omit<Diagnostic, 'severity'> {
     end: found.findLast((each) => each.start.line === start.line)!.end,
     fixIts: found.map(({ start, end, text }) => ({ start, end, text })),
     message: `${where} ${list('name')}, which code cannot use`,
-    hint: `They come with text pasted from a web page or a document. Replace them with ${list('fix')}.`,
+    hint: `They come with text pasted or saved from elsewhere. Replace them with ${list('fix')}.`,
   };
 }
 

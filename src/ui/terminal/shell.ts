@@ -1,6 +1,5 @@
 // The page's end of the shell worker: it joins the shell to the screen, the project, the compiler and the board.
 import { proxy } from 'comlink';
-import { create } from 'zustand';
 import type { ShellHost } from '../../shell/types.ts';
 import type { ShellWorker } from '../../workers/shell/worker.ts';
 import { Supervisor } from '../app/supervisor.ts';
@@ -15,16 +14,12 @@ import { recordBuild } from '../toolchain/diagnostics.ts';
 import { interruptAttached, runAttached } from './attachment.ts';
 import { Screen } from './screen.ts';
 
-/** True while a command runs. */
-export const useShellBusy = create(() => false);
-
 let screen: Screen | undefined;
 /** Set while the shell's own changes enter the project, so that they are not sent back. */
 let shellIsWriting = false;
 
 const host: ShellHost = {
   write: (text) => new Promise((resolve) => shellScreen().terminal.write(text, resolve)),
-  busyChanged: (busy) => useShellBusy.setState(busy, true),
   async gcc(args, files, cwd) {
     const { files: sources } = useProject.getState();
     const result = await gcc(args, files, cwd);
@@ -64,7 +59,6 @@ const shell = new Supervisor<ShellWorker>({
   prepare(remote) {
     const { terminal } = shellScreen();
     if (terminal.buffer.active.cursorX > 0) terminal.write('\r\n');
-    useShellBusy.setState(false, true);
     void remote.start(proxy(host));
     void remote.resize(terminal.cols);
     void remote.openProject(useProject.getState().files);
