@@ -16,6 +16,16 @@ import {
 const editor = (page: Page) => panel(page, 'Editor');
 const saved = (page: Page) => expect.poll(() => page.evaluate(() => history.state?.project)).toBeTruthy();
 
+const storedText = (page: Page) =>
+  page.evaluate(async () => {
+    const result = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await result(indexedDB.open('picopoke'));
+    const { files } = await result(database.transaction('contents').objectStore('contents').get(history.state.project));
+    database.close();
+    return new TextDecoder().decode(files.get('hellopi.c'));
+  });
+
 async function openSaved(page: Page, name: string) {
   await chooseFromMenu(page, 'File', 'Projects…');
   await button(page.getByRole('dialog'), name).click();
@@ -35,6 +45,7 @@ test('work outlasts a reload, a change of lesson and a second tab', async ({ pag
   await openPlayground(second);
   await expect(editor(second)).toContainText('first');
   await setSource(second, '// from the second tab');
+  await expect.poll(() => storedText(second)).toContain('second tab');
   await setSource(page, '// from the first tab');
   await expect(shownError(page)).toContainText('both are kept');
   await page.reload();

@@ -33,16 +33,20 @@ export interface Outcome {
   readonly env: Record<string, string>;
 }
 
+interface Script {
+  readonly abandonment: AbortController;
+  /** Ctrl-C reaches our own command first, so that what it has printed still gets to its file. */
+  commandsRunning: number;
+}
+
 export class Interpreter {
   /** Set by the command that is running, if it takes input. */
   listener: Listener | null = null;
   private readonly bash: Bash;
   private readonly functions = new Map<string, Statement>();
-  /** Ctrl-C reaches our own command first, so that what it has printed still gets to its file. */
   private interruption = new AbortController();
-  private abandonment = new AbortController();
-  private commandsRunning = 0;
-  private depth = 0;
+  /** The scripts that are running, innermost last. */
+  private scripts: Script[] = [];
   /** Which streams are the terminal, for the script about to be parsed. */
   private nextStreams = '';
   private nextStatus = '0';
@@ -68,7 +72,7 @@ export class Interpreter {
     for (const path of Object.values(TERMINAL_FILES)) {
       files.mount(path, async (bytes) => {
         await (bytes.length > 0 ? terminal.write(bytes) : breathe());
-        if (this.interruption.signal.aborted) this.abandonment.abort();
+        if (this.interruption.signal.aborted) this.scripts.at(-1)?.abandonment.abort();
       });
     }
   }
@@ -76,7 +80,6 @@ export class Interpreter {
   /** Runs what was typed at the prompt. */
   async runLine(line: string, cwd: string, env: Record<string, string>): Promise<Outcome> {
     this.interruption = new AbortController();
-    this.abandonment = new AbortController();
     this.nextStatus = env['?'] ?? '0';
     const { terminal } = this.parts;
     return this.script(line, { cwd, env, stdin: null, stdout: terminal, stderr: terminal });
@@ -84,7 +87,7 @@ export class Interpreter {
 
   interrupt(): void {
     this.interruption.abort();
-    if (this.commandsRunning === 0) this.abandonment.abort();
+    for (const { abandonment, commandsRunning } of this.scripts) if (commandsRunning === 0) abandonment.abort();
   }
 
   /** Each script starts afresh in just-bash, so `$?` and the functions defined at the prompt are set again. */
@@ -92,19 +95,22 @@ export class Interpreter {
     rewrite(statements, this.nextStreams);
     const earlier = [...this.functions.values(), settingStatus(this.nextStatus)];
     [this.nextStreams, this.nextStatus] = ['', '0'];
-    if (this.depth === 1) for (const [name, statement] of functionsIn(statements)) this.functions.set(name, statement);
+    if (this.scripts.length === 1)
+      for (const [name, statement] of functionsIn(statements)) this.functions.set(name, statement);
     return [...earlier, ...statements];
   }
 
   private async script(text: string, { cwd, env, stdin, stdout, stderr }: ScriptOptions): Promise<Outcome> {
-    if (this.depth >= MOST_NESTED_SHELLS) {
+    if (this.scripts.length >= MOST_NESTED_SHELLS) {
       throw new Error(`shells are nested ${MOST_NESTED_SHELLS} deep: does a script run itself?`);
     }
     this.nextStreams = (stdin ? '' : '0') + (stdout.isTerminal ? '1' : '') + (stderr.isTerminal ? '2' : '');
-    this.depth++;
+    const script: Script = { abandonment: new AbortController(), commandsRunning: 0 };
+    if (this.interruption.signal.aborted) script.abandonment.abort();
+    this.scripts.push(script);
     try {
       const result = await this.bash.exec(text, {
-        ...{ cwd, env: { ...env, PWD: cwd }, replaceEnv: true, rawScript: true, signal: this.abandonment.signal },
+        ...{ cwd, env: { ...env, PWD: cwd }, replaceEnv: true, rawScript: true, signal: script.abandonment.signal },
         ...(stdin && { stdin: toByteString(stdin), stdinKind: 'bytes' }),
       });
       // A script that never paused has kept Ctrl-C waiting.
@@ -114,7 +120,7 @@ export class Interpreter {
       if (!stopped) await stderr.write(result.stderr.replace(/,? increase executionLimits\.\w+/g, ''));
       return { status: stopped ? INTERRUPTED : result.exitCode, env: result.env };
     } finally {
-      this.depth--;
+      this.scripts = this.scripts.filter((other) => other !== script);
     }
   }
 
@@ -125,10 +131,11 @@ export class Interpreter {
     context: ResolvedCommandContext,
   ): Promise<ExecResult> {
     const { host, files, terminal, saveFiles } = this.parts;
+    const script = this.scripts.at(-1)!;
     const streams = context.env.get(TERMINAL_VARIABLE) ?? '';
     const [out, errors] = [new Capture(), new Capture()];
     // A child shell has only what was passed to it, but just-bash does not count that as exported.
-    const exported = this.depth > 1 ? [...context.env] : Object.entries(context.exportedEnv ?? {});
+    const exported = this.scripts.length > 1 ? [...context.env] : Object.entries(context.exportedEnv ?? {});
     const options: ScriptOptions = {
       cwd: context.cwd,
       env: Object.fromEntries(exported.filter(([key]) => /^[A-Za-z_]\w*$/.test(key) && key !== TERMINAL_VARIABLE)),
@@ -149,21 +156,20 @@ export class Interpreter {
       listen: (listener) => void (this.listener = listener),
     };
     let exitCode = INTERRUPTED;
-    this.commandsRunning++;
+    script.commandsRunning++;
     try {
       await saveFiles();
-      if (this.interruption.signal.aborted) this.abandonment.abort();
+      if (this.interruption.signal.aborted) script.abandonment.abort();
       else exitCode = (await command.run(call)) ?? 0;
     } catch (error) {
       await call.stderr.write(`${name}: ${(error as Error).message}\n`);
       exitCode = 1;
     } finally {
-      this.commandsRunning--;
+      script.commandsRunning--;
       this.listener = null;
       for (const signal of signals) signal?.removeEventListener('abort', abort);
     }
-    const { abandonment } = this;
-    if (this.interruption.signal.aborted) setTimeout(() => abandonment.abort());
+    if (this.interruption.signal.aborted) setTimeout(() => script.abandonment.abort());
     const stderr = new TextDecoder().decode(fromByteString(errors.bytes));
     return { stdout: out.bytes, stdoutKind: 'bytes', stdoutEncoding: 'binary', stderr, exitCode };
   }

@@ -83,7 +83,7 @@ test.each([
 });
 
 test('Ctrl-C removes the target that was half made', async () => {
-  const session = await openSession({ Makefile: 'out:\n\t@echo part > out; echo waiting; sleep 100\n' });
+  const session = await openSession({ Makefile: 'out:\n\t@echo part > out; echo waiting; sleep 1000\n' });
   const running = session.run('make');
   await vi.waitFor(() => expect(session.screen()).toContain('waiting\n'));
   session.shell.input('\x03');

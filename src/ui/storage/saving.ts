@@ -63,13 +63,14 @@ async function flush(target: Place): Promise<void> {
   }
 }
 
-function saveAsCopy(target: Place): Promise<void> {
+async function saveAsCopy(target: Place): Promise<void> {
   const name = `${target.unsaved!.name} (other tab)`;
   Object.assign(target, { id: newId(), revision: 0, unsaved: { ...target.unsaved!, name } });
   if (target === place) useProject.setState({ name });
+  await flush(target);
+  if (refused.has(target.id)) return;
   const detail = `Another tab has changed it too, so both are kept. This one is now "${name}", under File, Projects.`;
   notify({ kind: 'error', title: 'This project has been split in two', detail });
-  return flush(target);
 }
 
 /** Opens a project that is not stored yet. It is saved at its first change, or with `keep` at once. */
