@@ -7,7 +7,7 @@ const served = process.env.PICOPOKE_URL;
 
 export default defineConfig({
   testDir: 'e2e',
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: 'list',
   timeout: 120_000,

@@ -1,6 +1,7 @@
 // Installs whatever is missing: always the packages, with --browser a Chromium, with --oracles the tools we compare with.
-import { execFileSync, execSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { findChromium, findProgram } from './chromium.js';
 
@@ -21,27 +22,28 @@ const ORACLES = {
 const STAMP = 'node_modules/.installed-from';
 const rootOnDebian = process.getuid?.() === 0 && existsSync('/etc/debian_version');
 
-function installPackages() {
+async function run(command) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  const [status] = await once(spawn(command, { shell: true, stdio: 'inherit', env }), 'exit');
+  if (status !== 0) throw new Error(`This failed: ${command}`);
+}
+
+async function installPackages() {
   const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === lock) return;
   // Without scripts, since `prepare` would build everything and the caller builds next.
-  execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund', { stdio: 'inherit' });
+  await run('npm ci --ignore-scripts --include=dev --no-audit --no-fund');
   writeFileSync(STAMP, lock);
 }
 
-function aptInstall(packages) {
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  const apt = (...args) => execFileSync('apt-get', ['-qq', '-o', 'DPkg::Lock::Timeout=300', ...args], options);
-  apt('update');
-  apt('install', '--yes', '--no-install-recommends', ...packages);
+async function aptInstall(packages) {
+  if (packages.length === 0) return;
+  const apt = 'apt-get -qq -o DPkg::Lock::Timeout=300';
+  await run(`${apt} update && ${apt} install --yes --no-install-recommends ${packages.join(' ')}`);
 }
 
-installPackages();
-const needed = [];
-if (process.argv.includes('--browser') && !findChromium()) {
-  if (rootOnDebian) needed.push('chromium');
-  else execSync('npx playwright install chromium', { stdio: 'inherit' });
-}
+const lacksBrowser = process.argv.includes('--browser') && !findChromium();
+const needed = lacksBrowser && rootOnDebian ? ['chromium'] : [];
 if (process.argv.includes('--oracles')) {
   const missing = Object.keys(ORACLES).filter((name) => !(name.startsWith('/') ? existsSync(name) : findProgram(name)));
   needed.push(...missing.map((name) => ORACLES[name]));
@@ -50,4 +52,5 @@ if (needed.length > 0 && !rootOnDebian) {
   console.error(`These tests need Debian's packages, or their like: sudo apt-get install ${needed.join(' ')}`);
   process.exit(1);
 }
-if (needed.length > 0) aptInstall(needed);
+await Promise.all([installPackages(), aptInstall(needed)]);
+if (lacksBrowser && !rootOnDebian) await run('npx playwright install chromium');
