@@ -22,19 +22,26 @@ async function run(args: string[], files: Record<string, string | Uint8Array>, f
   return { output, stop };
 }
 
-/** Csmith takes pointers into packed structs, and using one is undefined. On a Cortex-M0+ it is a fault. */
-function misaligns(files: Record<string, string | Uint8Array>): boolean {
-  const command = 'gcc -w -fsanitize=alignment main.c && ./a.out 2>&1';
-  return runTool('sh', ['-c', command], files).includes('misaligned address');
+/**
+ * Csmith takes pointers into packed structs, and using one is undefined: on a Cortex-M0+ it faults or not by where the
+ * struct happens to lie. GCC finds these pointers, but only where packing is spelt as an attribute.
+ */
+function pointsIntoPackedStruct(source: string): boolean {
+  const files = {
+    ...HEADERS,
+    'main.c': source.replaceAll('#pragma pack(1)\nstruct', 'struct __attribute__((packed))'),
+  };
+  return runTool('sh', ['-c', 'arm-none-eabi-gcc -fsyntax-only main.c 2>&1'], files).includes('packed-member');
 }
 
 /** Csmith does not promise that a program ends, so this gives the first sound one from `seed` on that soon does. */
 async function generate(seed: number) {
   for (; ; seed += 100_000) {
     const source = runTool('csmith', ['--seed', `${seed}`, '--no-argc', '--max-funcs', '5']).toString();
+    if (pointsIntoPackedStruct(source)) continue;
     const files = { ...HEADERS, 'main.c': source };
     const expected = await run(['main.o'], { 'main.o': gnuCompile('main.c', files, ['-O0']) }, SECOND / 4);
-    if (expected.stop === 'exit' && !(source.includes('pack(1)') && misaligns(files))) return { files, expected };
+    if (expected.stop === 'exit') return { files, expected };
   }
 }
 
