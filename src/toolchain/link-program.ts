@@ -15,7 +15,7 @@ export interface LinkInput {
 
 interface Linked {
   readonly elf: Uint8Array;
-  readonly map?: string;
+  readonly map: string;
 }
 
 const START_FILES = { sdk: ['crt0.o', 'vectors.o'], bare: ['crt0-bare.o', 'vectors.o'], none: [] };
@@ -58,7 +58,7 @@ async function linkOrRecall(inputs: readonly LinkInput[], { options, host }: Job
   const key = contentHash(JSON.stringify([first, objects, last, settings]));
 
   const shipped = options.mapFile === undefined && (await host.prebuilt?.(key));
-  if (shipped) return { elf: shipped };
+  if (shipped) return { elf: shipped, map: '' };
   const linked = link([...(await systemFiles(first, host)), ...inputs, ...(await systemFiles(last, host))], settings);
   host.compiled?.(key, linked.elf);
   return linked;
