@@ -43,7 +43,7 @@ async function aptInstall(packages) {
 }
 
 const lacksBrowser = process.argv.includes('--browser') && !findChromium();
-const needed = lacksBrowser && rootOnDebian ? ['chromium'] : [];
+const needed = lacksBrowser && rootOnDebian ? ['chromium-headless-shell'] : [];
 if (process.argv.includes('--oracles')) {
   const missing = Object.keys(ORACLES).filter((name) => !(name.startsWith('/') ? existsSync(name) : findProgram(name)));
   needed.push(...missing.map((name) => ORACLES[name]));
